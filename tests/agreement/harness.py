@@ -1,0 +1,194 @@
+"""Compares lexlight with a language's own tokenizer, byte by byte.
+
+A module in `languages/` describes each language; `Language` says what it defines.
+"""
+
+import argparse
+import importlib
+import json
+import os
+import re
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple, Protocol, cast
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parent.parent
+LEXLIGHT = os.environ.get("LEXLIGHT") or str(ROOT / "target/release/lexlight")
+
+# Each byte of a file is painted with the index of its kind.
+PAINTS = ("code", "comment", "string", "number", "regexp")
+OUR_KINDS = {kind: kind for kind in PAINTS[1:]} | {"escape": "string"}
+FILES_PER_CHECK = 200
+
+
+class Span(NamedTuple):
+    """A comment, string, number or regexp, in byte offsets."""
+
+    start: int
+    end: int
+    kind: str
+
+
+class Language(Protocol):
+    """A module may also define `KINDS`: more of our kinds that count as a span's kind."""
+
+    REFERENCE: str
+    CORPUS: str
+
+    def corpus(self, sample: bool) -> list[Path]:
+        """The files to compare; a sample is quick to fetch and to run."""
+
+    def reference(self, files: list[Path]) -> Iterator[list[Span] | None]:
+        """The spans of each file, in order, or None where the reference rejects it."""
+
+
+@dataclass
+class Tally:
+    """One row of the table. Rejected files count towards nothing else."""
+
+    files: int = 0
+    size: int = 0
+    agreeing: int = 0
+    false_errors: int = 0
+    rejected: int = 0
+
+    def passed(self) -> bool:
+        return 0 < self.files == self.agreeing and self.false_errors == 0
+
+
+def spans_from(program: list[str | Path], files: list[Path]) -> Iterator[list[Span] | None]:
+    """Runs a reference that reads a path a line and prints a line for each.
+
+    That line is `rejected`, or `START END KIND` for each span, all separated by spaces.
+    """
+    with tempfile.TemporaryFile() as paths:
+        paths.writelines(bytes(path) + b"\n" for path in files)
+        paths.seek(0)
+        with subprocess.Popen(program, stdin=paths, stdout=subprocess.PIPE, text=True) as child:
+            assert child.stdout is not None
+            for words in map(str.split, child.stdout):
+                if words == ["rejected"]:
+                    yield None
+                else:
+                    starts, ends = map(int, words[0::3]), map(int, words[1::3])
+                    yield list(map(Span, starts, ends, words[2::3]))
+    if child.returncode != 0:
+        raise RuntimeError(f"{program[0]} ended with status {child.returncode}")
+
+
+def lexlight(*arguments: str | Path) -> bytes:
+    done = subprocess.run([LEXLIGHT, *arguments, "--format", "jsonl"], capture_output=True)
+    if done.returncode not in (0, 1):
+        raise RuntimeError(f"lexlight {arguments[0]}: {done.stderr.decode(errors='replace')}")
+    return done.stdout
+
+
+def our_spans(path: Path, grammar: list[str], kinds: dict[str, str]) -> Iterator[Span]:
+    rows = lexlight("tokens", *grammar, path)
+    # Most rows are code, and parsing them all would take most of the run.
+    wanted = re.compile(f'"kind": ?"(?:{"|".join(kinds)})"'.encode())
+    for found in wanted.finditer(rows):
+        start, end = rows.rfind(b"\n", 0, found.start()) + 1, rows.index(b"\n", found.end())
+        row = json.loads(rows[start:end])
+        yield Span(row["start"], row["end"], kinds[row["kind"]])
+
+
+def paint(size: int, spans: Iterable[Span]) -> bytearray:
+    painted = bytearray(size)
+    for start, end, kind in spans:
+        painted[start:end] = bytes([PAINTS.index(kind)]) * (end - start)
+    return painted
+
+
+def first_difference(text: bytes, ours: Iterable[Span], theirs: Iterable[Span]) -> str | None:
+    got, expected = paint(len(text), ours), paint(len(text), theirs)
+    if got == expected:
+        return None
+    at = next(i for i, (a, b) in enumerate(zip(got, expected, strict=True)) if a != b)
+    line, line_start = text.count(b"\n", 0, at) + 1, text.rfind(b"\n", 0, at) + 1
+    before, after = text[max(line_start, at - 40) : at], text[at : at + 40]
+    return (
+        f"{line}:{at - line_start + 1}: {PAINTS[got[at]]}, but the reference says "
+        f"{PAINTS[expected[at]]}, between {before!r} and {after!r}"
+    )
+
+
+def count_errors(files: list[Path], grammar: list[str]) -> int:
+    """Counts the errors that lexlight reports, and shows the first of each file."""
+    count, shown = 0, set()
+    for index in range(0, len(files), FILES_PER_CHECK):
+        rows = lexlight("check", *grammar, *files[index : index + FILES_PER_CHECK])
+        for row in map(json.loads, rows.splitlines()):
+            if row["severity"] == "error":
+                count += 1
+                if row["path"] not in shown:
+                    shown.add(row["path"])
+                    print("{path}:{line}:{column}: false error: {message}".format_map(row))
+    return count
+
+
+def compare(language: Language, files: list[Path], grammar: list[str]) -> Tally:
+    kinds = OUR_KINDS | getattr(language, "KINDS", {})
+    tally, accepted = Tally(), []
+    for path, theirs in zip(files, language.reference(files), strict=True):
+        if theirs is None:
+            tally.rejected += 1
+            continue
+        accepted.append(path)
+        text = path.read_bytes()
+        tally.files += 1
+        tally.size += len(text)
+        if difference := first_difference(text, our_spans(path, grammar, kinds), theirs):
+            print(f"{path}:{difference}", flush=True)
+        else:
+            tally.agreeing += 1
+    tally.false_errors = count_errors(accepted, grammar)
+    return tally
+
+
+def parse_arguments() -> argparse.Namespace:
+    known = sorted(path.stem for path in HERE.glob("languages/[!_]*.py"))
+    parser = argparse.ArgumentParser(description="Compare lexlight with the real tokenizers.")
+    parser.add_argument("languages", nargs="*", metavar="LANGUAGE", help=" ".join(known))
+    parser.add_argument("--sample", action="store_true", help="use a small part of each corpus")
+    parser.add_argument(
+        "--grammar", action="store_true", help="read grammars/NAME.lexl, not the built-in copy"
+    )
+    parser.add_argument("--files", nargs="+", type=Path, help="use these in place of the corpus")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.languages) - set(known):
+        parser.error(f"no reference for {', '.join(sorted(unknown))}")
+    arguments.languages = arguments.languages or known
+    return arguments
+
+
+def main() -> int:
+    arguments = parse_arguments()
+    table = [
+        "| Language | Files | MB | Agreeing | False errors | Rejected | Reference | Corpus |",
+        "|---|--:|--:|--:|--:|--:|---|---|",
+    ]
+    passed = 0
+    for name in arguments.languages:
+        language = cast(Language, importlib.import_module(f"languages.{name}"))
+        source = ["--grammar", str(ROOT / f"grammars/{name}.lexl")]
+        try:
+            files = arguments.files or language.corpus(arguments.sample)
+            tally = compare(language, files, source if arguments.grammar else ["--lang", name])
+        except (OSError, RuntimeError) as error:
+            print(f"{name}: {error}", file=sys.stderr)
+            continue
+        passed += tally.passed()
+        table.append(
+            f"| {name} | {tally.files} | {tally.size / 1e6:.1f} | {tally.agreeing} "
+            f"| {tally.false_errors} | {tally.rejected} "
+            f"| {language.REFERENCE} | {language.CORPUS} |"
+        )
+    failed = len(arguments.languages) - passed
+    print("", *table, "", f"agreement: {passed} passed, {failed} failed", sep="\n")
+    return 1 if failed else 0

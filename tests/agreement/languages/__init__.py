@@ -1,0 +1,1 @@
+"""A module for each language: its corpus and its reference tokenizer."""
