@@ -1,0 +1,46 @@
+//! The bounds that keep an untrusted grammar or text from exhausting time, memory or the stack.
+//! `docs/limits.md` explains them to users.
+
+/// Bytes in one grammar file.
+pub const GRAMMAR_BYTES: usize = 4 << 20;
+/// Files that one grammar imports, directly or not.
+pub const IMPORTS: usize = 32;
+/// Mistakes reported for one grammar.
+pub const MISTAKES: usize = 200;
+/// Groups, repetitions and definitions inside one another.
+pub const NESTING: usize = 250;
+/// Ranges that the character classes of a grammar hold together.
+pub const CLASS_RANGES: usize = 4_000_000;
+pub const MODES: usize = 1_000;
+pub const RULES: usize = 50_000;
+/// Pairs of a rule and a mode that it applies in.
+pub const RULES_IN_MODES: usize = 1_000_000;
+pub const VARIABLES: usize = 256;
+/// Distinct conditions; their truth is one `u128`.
+pub const CONDITIONS: usize = 128;
+/// Effects in one action.
+pub const EFFECTS: usize = 64;
+/// Rules with `\k<delimiter>`, and the size of each: they are tried one by one.
+pub const DELIMITER_RULES: usize = 64;
+pub const DELIMITER_RULE_SIZE: usize = 1_000;
+pub const NFA_STATES: usize = 1_000_000;
+/// Classes of characters that the grammar tells apart.
+pub const CLASSES: usize = 4_096;
+pub const DFA_STATES: usize = 200_000;
+/// States times classes.
+pub const DFA_CELLS: usize = 12_000_000;
+/// Steps that building the alphabet, or the subset construction, may take.
+pub const CONSTRUCTION_STEPS: usize = 150_000_000;
+/// NFA states that the DFA's states stand for, summed.
+pub const SUBSET_MEMBERS: usize = 20_000_000;
+
+/// Bytes of a delimiter that count, and of the text on each side of `\k<delimiter>`.
+pub const DELIMITER_BYTES: usize = 1_024;
+/// Modes waiting in line.
+pub const QUEUE: usize = 256;
+/// Matches in a row that take no text and close nothing.
+pub const STALLS: usize = 32;
+/// Bytes that one match may look at; the input is taken to end there.
+pub const MATCH_BYTES: usize = 1 << 30;
+/// Bytes of a string constant's value.
+pub const VALUE_BYTES: usize = 1 << 20;
