@@ -1,0 +1,136 @@
+//! `lexlight highlight`
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::ValueEnum;
+use scanner_core::internals::automata::alphabet::is_continuation;
+use scanner_core::internals::scan::Scanner;
+
+use super::scan::{MOST_SHOWN, Options, Report};
+use super::{Outcome, terminal};
+use crate::display::escape;
+use crate::display::finding::Finding;
+use crate::display::theme::{STYLE_SHEET, Tint};
+
+/// Show a file in colour, with its errors underlined
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  lexlight highlight main.c | less -R\n  lexlight highlight --format html main.c > main.html"
+)]
+pub struct Args {
+    /// The file, or - for standard input
+    file: PathBuf,
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+    #[command(flatten)]
+    options: Options,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    /// With a terminal's colours, also in a pipe
+    #[value(alias = "ansi", alias = "terminal")]
+    Text,
+    /// A page that stands alone
+    Html,
+}
+
+pub fn run(args: &Args) -> Result<Outcome> {
+    let (mut input, grammar) = args.options.open(&args.file)?;
+    let report = Report::of(&mut input, &grammar, MOST_SHOWN)?;
+    let coloured = !terminal::colour_is_refused();
+    let mut painter = Painter {
+        out: terminal::raw_output(),
+        format: args.format,
+        coloured,
+        run: Vec::new(),
+        look: (Tint::Plain, None),
+    };
+    if args.format == Format::Html {
+        let title = escape::html(&input.name);
+        write!(
+            painter.out,
+            "<!doctype html>\n<meta charset=\"utf-8\">\n<title>{title}</title>\n<style>\n{STYLE_SHEET}</style>\n<pre>\n"
+        )?;
+    }
+    input.read(|chunks| {
+        let mut scanner = Scanner::new(&grammar, chunks);
+        let mut findings = report.findings.iter().peekable();
+        while let Some(batch) = scanner.next_batch() {
+            for found in batch.matches() {
+                let (kind, modifiers) = found.style(grammar.program());
+                while findings.next_if(|finding| finding.span.end <= found.start).is_some() {}
+                let finding = findings.peek().copied().filter(|finding| finding.span.start < found.end);
+                let text = batch.text_of(found);
+                let text = text.strip_prefix("\u{feff}".as_bytes()).filter(|_| found.start == 0).unwrap_or(text);
+                painter.add(text, (Tint::of(kind, modifiers), finding))?;
+            }
+        }
+        Ok(painter.write_run()?)
+    })?;
+    if args.format == Format::Html {
+        writeln!(painter.out, "</pre>")?;
+    }
+    painter.out.flush()?;
+    Ok(report.print_aside())
+}
+
+/// A colour, and the finding to underline for.
+type Look<'a> = (Tint, Option<&'a Finding>);
+
+/// Gathers neighbours that look alike into runs, and writes those.
+struct Painter<'a, Out> {
+    out: Out,
+    format: Format,
+    coloured: bool,
+    run: Vec<u8>,
+    look: Look<'a>,
+}
+
+impl<'a, Out: Write> Painter<'a, Out> {
+    fn add(&mut self, text: &[u8], look: Look<'a>) -> io::Result<()> {
+        const LONGEST_RUN: usize = 16 << 10;
+        let Some(&first) = text.first() else { return Ok(()) };
+        let same = look.0 == self.look.0 && look.1.map(std::ptr::from_ref) == self.look.1.map(std::ptr::from_ref);
+        // A flex rule can end inside a character or a CRLF.
+        let joined = is_continuation(first) || first == b'\n' && self.run.ends_with(b"\r");
+        if !joined && (!same || self.run.len() > LONGEST_RUN) {
+            self.write_run()?;
+            self.look = look;
+        }
+        self.run.extend_from_slice(text);
+        Ok(())
+    }
+
+    fn write_run(&mut self) -> io::Result<()> {
+        let text = String::from_utf8_lossy(&self.run).replace("\r\n", "\n").replace('\r', "\n");
+        self.run.clear();
+        let (tint, finding) = self.look;
+        match (self.format, finding) {
+            (Format::Html, Some(finding)) => {
+                let title = escape::html(&finding.message);
+                write!(
+                    self.out,
+                    r#"<span class="{} squiggle" title="{title}">{}</span>"#,
+                    tint.class(),
+                    escape::html(&text)
+                )
+            }
+            (Format::Html, None) if tint == Tint::Plain => self.out.write_all(escape::html(&text).as_bytes()),
+            (Format::Html, None) => {
+                write!(self.out, r#"<span class="{}">{}</span>"#, tint.class(), escape::html(&text))
+            }
+            (Format::Text, _) => {
+                let style = if finding.is_some() { Tint::Error.style().underline() } else { tint.style() };
+                // A pager forgets the colour at each line's end.
+                for (index, line) in text.split('\n').enumerate() {
+                    let style = if self.coloured && !line.is_empty() { style } else { anstyle::Style::new() };
+                    write!(self.out, "{}{style}{}{style:#}", if index > 0 { "\n" } else { "" }, escape::line(line))?;
+                }
+                Ok(())
+            }
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! What `tokens`, `check` and `highlight` share: choosing a file's language, and finding its errors.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use anyhow::{Result, anyhow};
+use encoding_rs::Encoding;
+use scanner_core::internals::scan::Scanner;
+use scanner_core::{Grammar, Severity};
+
+use super::{Outcome, terminal};
+use crate::display::finding::Finding;
+use crate::input::{Input, is_stdin, parse_encoding};
+use crate::languages::{Catalog, Clues, Language, folder_of};
+
+/// Findings shown to people for one file.
+pub const MOST_SHOWN: usize = 100;
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// Scan as this language; `lexlight languages` lists them
+    #[arg(long, value_name = "NAME", conflicts_with = "grammar")]
+    lang: Option<String>,
+    /// Scan with this grammar: a .lexl or flex file
+    #[arg(long, value_name = "FILE")]
+    grammar: Option<PathBuf>,
+    /// The encoding of files without a byte-order mark [default: UTF-8, else a guess]
+    #[arg(long, value_name = "NAME", value_parser = parse_encoding)]
+    pub encoding: Option<&'static Encoding>,
+}
+
+impl Options {
+    /// The language that the options name, if they name one, as seen from `path` or the current folder.
+    pub fn chosen(&self, catalog: &Catalog, path: &Path) -> Result<Option<Arc<Language>>> {
+        let own = if path.is_dir() { folder_of(&path.join("-")) } else { folder_of(path) };
+        match (&self.grammar, &self.lang) {
+            (Some(file), _) => catalog.given(file).map(Some),
+            (_, Some(name)) => catalog.named(name, &[own, folder_of(Path::new("-"))]).map(Some),
+            _ => Ok(None),
+        }
+    }
+
+    /// Opens one file, with the grammar for it.
+    pub fn open(&self, path: &Path) -> Result<(Input, Grammar)> {
+        let catalog = Catalog::new();
+        // A bad grammar should not wait for standard input.
+        let chosen = self.chosen(&catalog, path)?.map(|language| language.grammar().cloned()).transpose()?;
+        let input = Input::open(path, self.encoding)?;
+        let grammar = match chosen {
+            Some(grammar) => grammar,
+            None => detect(&catalog, path, &input.head()).ok_or_else(|| unknown_language(&input))?.grammar()?.clone(),
+        };
+        Ok((input, grammar))
+    }
+}
+
+pub fn detect(catalog: &Catalog, path: &Path, head: &str) -> Option<Arc<Language>> {
+    let folder = folder_of(path);
+    let absolute = path.file_name().filter(|_| !is_stdin(path)).map(|name| folder.join(name));
+    catalog.find(&[folder], &Clues { path: absolute.as_deref(), head, language_id: "" })
+}
+
+pub fn unknown_language(input: &Input) -> anyhow::Error {
+    anyhow!(
+        "no language is known for {}; name one with --lang or --grammar, or start one with `lexlight init`",
+        input.name
+    )
+}
+
+/// The errors and warnings of one file.
+#[derive(Default)]
+pub struct Report {
+    /// The first ones, in the order of the text.
+    pub findings: Vec<Finding>,
+    pub errors: usize,
+    pub warnings: usize,
+    /// Remarks on the file as a whole.
+    pub notes: Vec<String>,
+}
+
+impl Report {
+    /// Scans all of `input`, but puts only the first `most` problems into words. Lines are counted in a
+    /// second pass, which a clean file never pays for.
+    pub fn of(input: &mut Input, grammar: &Grammar, most: usize) -> Result<Report> {
+        let (mut diagnostics, mut report) = input.read(|chunks| {
+            let (mut diagnostics, mut report) = (Vec::new(), Report::default());
+            let mut scanner = Scanner::new(grammar, chunks);
+            while let Some(batch) = scanner.next_batch() {
+                for problem in batch.problems {
+                    report.count(problem.cause.severity(grammar.program()));
+                    diagnostics.extend((diagnostics.len() < most).then(|| batch.describe(problem)));
+                }
+            }
+            Ok((diagnostics, report))
+        })?;
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        let name = input.name.clone();
+        if !diagnostics.is_empty() {
+            report.findings = input.read(|chunks| Ok(Finding::of_diagnostics(&name, &diagnostics, chunks)))?;
+        }
+        report.notes.extend(input.note.iter().map(|note| format!("{name}: {note}")));
+        let hidden = report.errors + report.warnings - diagnostics.len();
+        if hidden > 0 {
+            let hidden = terminal::count(hidden, "more problem");
+            report.notes.push(format!("{name}: {hidden} not shown; `lexlight check --max-errors 0` shows all"));
+        }
+        Ok(report)
+    }
+
+    pub fn count(&mut self, severity: Severity) {
+        match severity {
+            Severity::Error => self.errors += 1,
+            Severity::Warning => self.warnings += 1,
+        }
+    }
+
+    pub fn outcome(&self) -> Outcome {
+        if self.errors > 0 { Outcome::FoundErrors } else { Outcome::Clean }
+    }
+
+    /// Prints it all to standard error, for the commands whose output is something else.
+    pub fn print_aside(&self) -> Outcome {
+        terminal::findings(&self.findings);
+        self.notes.iter().for_each(|note| terminal::note(note));
+        self.outcome()
+    }
+}

@@ -1,0 +1,121 @@
+//! `lexlight tokens`
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use anyhow::Result;
+use scanner_core::internals::scan::Scanner;
+use scanner_core::internals::token::Annotator;
+use scanner_core::{Kind, Token, Value};
+use serde::Serialize;
+
+use super::scan::{MOST_SHOWN, Options, Report};
+use super::{Format, Outcome, terminal};
+use crate::display::escape;
+
+/// List a file's tokens, with their names, values and symbols
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  lexlight tokens main.c\n  echo '[1, 2]' | lexlight tokens --lang json --format jsonl -"
+)]
+pub struct Args {
+    /// The file, or - for standard input
+    file: PathBuf,
+    /// Include skipped text, so that the tokens tile the input
+    #[arg(long)]
+    all: bool,
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+    #[command(flatten)]
+    options: Options,
+}
+
+pub fn run(args: &Args) -> Result<Outcome> {
+    let (mut input, grammar) = args.options.open(&args.file)?;
+    // This pass also settles the encoding, before anything is printed.
+    let report = Report::of(&mut input, &grammar, MOST_SHOWN)?;
+    let mut out = terminal::raw_output();
+    input.read(|chunks| {
+        let mut scanner = Scanner::new(&grammar, chunks);
+        let mut annotator = Annotator::new(grammar.program(), false);
+        while let Some(batch) = scanner.next_batch() {
+            for found in batch.matches() {
+                let token = annotator.token(found, batch.text_of(found));
+                match args.format {
+                    _ if found.is_empty() || token.kind == Kind::Skip && !args.all => {}
+                    Format::Text => write_text(&mut out, &token)?,
+                    Format::Jsonl => terminal::write_json_line(&mut out, &Row::new(&token))?,
+                }
+            }
+        }
+        Ok(out.flush()?)
+    })?;
+    Ok(report.print_aside())
+}
+
+fn write_text(out: &mut impl Write, token: &Token) -> io::Result<()> {
+    let place = format!("{}:{}", token.row, token.column);
+    let style = token.modifiers.names().fold(token.kind.to_string(), |style, modifier| style + "." + modifier);
+    let name = if token.name == token.kind.name() { "" } else { token.name };
+    write!(out, "{place:<8} {style:<12} {:<12} {:?}", escape::line(name), token.text)?;
+    if let Some(value) = &token.value {
+        write!(out, " = {value}")?;
+    }
+    if let Some(symbol) = token.symbol {
+        write!(out, " #{symbol}")?;
+    }
+    writeln!(out)
+}
+
+#[derive(Serialize)]
+struct Row<'a> {
+    start: usize,
+    end: usize,
+    line: usize,
+    column: usize,
+    kind: &'static str,
+    text: &'a str,
+    rule: usize,
+    name: &'a str,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    modifiers: Vec<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    value_type: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    value: Option<serde_json::Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    symbol: Option<usize>,
+}
+
+impl<'a> Row<'a> {
+    fn new(token: &'a Token) -> Row<'a> {
+        let (value_type, value) = token.value.as_ref().map(json_value).unzip();
+        Row {
+            start: token.span.start,
+            end: token.span.end,
+            line: token.row,
+            column: token.column,
+            kind: token.kind.name(),
+            text: &token.text,
+            rule: token.rule_line,
+            name: token.name,
+            modifiers: token.modifiers.names().collect(),
+            value_type,
+            value: value.flatten(),
+            symbol: token.symbol,
+        }
+    }
+}
+
+/// A number that a reader of JSON might round is written as a string.
+fn json_value(value: &Value) -> (&'static str, Option<serde_json::Value>) {
+    match value {
+        Value::Integer(number) if number.unsigned_abs() < 1 << 53 => ("integer", Some((*number as i64).into())),
+        Value::Integer(number) => ("integer", Some(number.to_string().into())),
+        Value::Float(number) if number.is_finite() => ("float", Some((*number).into())),
+        Value::Float(number) => ("float", Some(number.to_string().into())),
+        Value::Text(text) => ("text", Some(text.as_str().into())),
+        Value::Bytes(bytes) => ("bytes", Some(bytes.as_slice().into())),
+        _ => ("too-large", None),
+    }
+}

@@ -1,0 +1,101 @@
+//! The colours of `highlight`.
+
+use anstyle::{AnsiColor, Style};
+use scanner_core::{Kind, Modifiers};
+
+/// Kinds that share a colour.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Tint {
+    Plain,
+    Keyword,
+    Type,
+    Function,
+    Macro,
+    Property,
+    Constant,
+    String,
+    Escape,
+    Comment,
+    Documentation,
+    Error,
+}
+
+impl Tint {
+    pub fn of(kind: Kind, modifiers: Modifiers) -> Tint {
+        let has = |wanted| modifiers.names().any(|name| name == wanted);
+        match kind {
+            Kind::Keyword | Kind::Modifier => Tint::Keyword,
+            Kind::Namespace
+            | Kind::Type
+            | Kind::Class
+            | Kind::Enum
+            | Kind::Interface
+            | Kind::Struct
+            | Kind::TypeParameter => Tint::Type,
+            Kind::Function | Kind::Method | Kind::Event => Tint::Function,
+            Kind::Macro | Kind::Decorator => Tint::Macro,
+            Kind::Property | Kind::Parameter => Tint::Property,
+            Kind::Number | Kind::EnumMember => Tint::Constant,
+            Kind::Variable if has("readonly") || has("defaultLibrary") => Tint::Constant,
+            Kind::String => Tint::String,
+            Kind::Escape | Kind::Regexp => Tint::Escape,
+            Kind::Comment if has("documentation") => Tint::Documentation,
+            Kind::Comment => Tint::Comment,
+            Kind::Error => Tint::Error,
+            _ => Tint::Plain,
+        }
+    }
+
+    /// The terminal's own sixteen colours, which suit its background.
+    pub fn style(self) -> Style {
+        match self {
+            Tint::Plain => Style::new(),
+            Tint::Keyword => AnsiColor::Magenta.on_default(),
+            Tint::Type => AnsiColor::Cyan.on_default(),
+            Tint::Function => AnsiColor::BrightBlue.on_default(),
+            Tint::Macro => AnsiColor::BrightMagenta.on_default(),
+            Tint::Property => AnsiColor::BrightCyan.on_default(),
+            Tint::Constant => AnsiColor::Yellow.on_default(),
+            Tint::String => AnsiColor::Green.on_default(),
+            Tint::Escape => AnsiColor::BrightYellow.on_default(),
+            Tint::Comment => AnsiColor::BrightBlack.on_default(),
+            Tint::Documentation => AnsiColor::BrightBlack.on_default().italic(),
+            Tint::Error => AnsiColor::BrightRed.on_default(),
+        }
+    }
+
+    /// The class that [`STYLE_SHEET`] colours.
+    pub fn class(self) -> &'static str {
+        match self {
+            Tint::Plain => "",
+            Tint::Keyword => "keyword",
+            Tint::Type => "type",
+            Tint::Function => "function",
+            Tint::Macro => "macro",
+            Tint::Property => "property",
+            Tint::Constant => "constant",
+            Tint::String => "string",
+            Tint::Escape => "escape",
+            Tint::Comment => "comment",
+            Tint::Documentation => "comment documentation",
+            Tint::Error => "error",
+        }
+    }
+}
+
+pub const STYLE_SHEET: &str = "\
+:root { color-scheme: light dark; color: light-dark(#24292f, #d8dee6); background: light-dark(#fff, #14171c); }
+pre { font: 14px/1.45 ui-monospace, monospace; }
+.keyword { color: light-dark(#8f2bb3, #d19af0); }
+.type { color: light-dark(#0b7285, #5fd0c5); }
+.function { color: light-dark(#1c54c4, #7ab4ff); }
+.macro { color: light-dark(#b3266f, #f58cc0); }
+.property { color: light-dark(#1769a3, #9bd7f5); }
+.constant { color: light-dark(#a35200, #f0b26b); }
+.string { color: light-dark(#1d7a34, #93d68a); }
+.escape { color: light-dark(#8a6a00, #ecd977); }
+.comment { color: light-dark(#68717c, #8691a0); }
+.documentation { font-style: italic; }
+.error { color: light-dark(#c92a2a, #ff7b72); }
+.squiggle { text-decoration: underline wavy #e5484d; text-decoration-skip-ink: none; }
+";

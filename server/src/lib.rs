@@ -1,0 +1,10 @@
+//! The `lexlight` command and language server. This library exists for the binary and its fuzz targets,
+//! and has no public interface: to scan from Rust, use `scanner-core`.
+
+mod cli;
+mod display;
+mod input;
+mod languages;
+
+#[doc(hidden)]
+pub use cli::main;
