@@ -5,6 +5,7 @@ mod highlight;
 mod languages;
 mod scan;
 mod terminal;
+mod test;
 mod tokens;
 
 use std::io;
@@ -38,6 +39,7 @@ enum Command {
     Tokens(tokens::Args),
     Check(check::Args),
     Highlight(highlight::Args),
+    Test(test::Args),
     Languages(languages::Args),
     /// Print a script that completes lexlight's arguments in a shell
     #[command(after_help = "Example:\n  source <(lexlight completions bash)")]
@@ -70,6 +72,7 @@ pub fn main() -> ExitCode {
         Command::Tokens(args) => tokens::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Highlight(args) => highlight::run(&args),
+        Command::Test(args) => test::run(&args),
         Command::Languages(args) => languages::run(&args),
         Command::Completions { shell } => completions(shell),
     };

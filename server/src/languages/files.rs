@@ -77,7 +77,7 @@ impl Files {
     }
 
     /// The `.lexl` files of a folder, in order, with those that the editor has not saved yet.
-    pub(super) fn grammars_in(&self, folder: &Path) -> Vec<PathBuf> {
+    pub fn grammars_in(&self, folder: &Path) -> Vec<PathBuf> {
         let mut paths: Vec<PathBuf> =
             fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
         paths.extend(lock(&self.unsaved).keys().filter(|path| path.parent() == Some(folder)).cloned());
