@@ -1,0 +1,4 @@
+x = 1; /* open
+//     ^^ error "never closed"
+  x = 2;
+//^^^^^^ comment
