@@ -3,6 +3,7 @@
 
 mod cli;
 mod display;
+mod explain;
 mod input;
 mod languages;
 

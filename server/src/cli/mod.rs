@@ -1,6 +1,7 @@
 //! The command line: one module for each command.
 
 mod check;
+mod explain;
 mod highlight;
 mod languages;
 mod scan;
@@ -39,6 +40,7 @@ enum Command {
     Tokens(tokens::Args),
     Check(check::Args),
     Highlight(highlight::Args),
+    Explain(explain::Args),
     Test(test::Args),
     Languages(languages::Args),
     /// Print a script that completes lexlight's arguments in a shell
@@ -72,6 +74,7 @@ pub fn main() -> ExitCode {
         Command::Tokens(args) => tokens::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Highlight(args) => highlight::run(&args),
+        Command::Explain(args) => explain::run(&args),
         Command::Test(args) => test::run(&args),
         Command::Languages(args) => languages::run(&args),
         Command::Completions { shell } => completions(shell),

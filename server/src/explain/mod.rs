@@ -1,0 +1,5 @@
+//! The automata of a grammar, shown to people.
+
+mod sizes;
+
+pub use sizes::Sizes;
