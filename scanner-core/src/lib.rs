@@ -29,10 +29,12 @@
 
 mod automata;
 mod compile;
+mod examples;
 mod grammar;
 mod id;
 mod lexl;
 mod limits;
+mod lint;
 mod pattern;
 mod report;
 mod scan;
@@ -51,5 +53,5 @@ pub mod internals {
     macro_rules! expose {
         ($($module:ident)*) => { $(pub mod $module { pub use crate::$module::*; })* };
     }
-    expose!(automata compile lexl limits pattern report scan spec token);
+    expose!(automata compile examples lexl limits lint pattern report scan spec token);
 }

@@ -36,7 +36,7 @@ impl Split {
 #[derive(Debug)]
 pub struct CompiledRule {
     /// The conditions that must hold.
-    requires: Truths,
+    pub requires: Truths,
     /// Parts the token from its trailing context.
     pub trailing: Split,
     /// Parts the token from what a flex action gives back.

@@ -9,11 +9,11 @@ use std::time::{Duration, Instant};
 use anyhow::{Result, anyhow};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use rayon::prelude::*;
-use scanner_core::Grammar;
 
 use super::scan::{MOST_SHOWN, Options, Report, detect, unknown_language};
 use super::terminal::{self, count};
 use super::{Format, Outcome, report_failure};
+use crate::authoring;
 use crate::display::finding::Finding;
 use crate::input::Input;
 use crate::languages::{Catalog, Clues, Language, is_grammar_file};
@@ -119,10 +119,7 @@ fn check_file(job: &Job, args: &Args, catalog: &Catalog, most: usize) -> Result<
 }
 
 fn check_grammar(path: &Path, catalog: &Catalog) -> Result<Report> {
-    let mistakes = match Grammar::load(&catalog.files.read(path)?, &mut catalog.files.importer()) {
-        Ok((grammar, _stages)) => grammar.warnings().to_vec(),
-        Err(error) => error.mistakes().to_vec(),
-    };
+    let mistakes = authoring::mistakes(&catalog.files.read(path)?, &catalog.files);
     let mut report = Report { findings: Finding::of_mistakes(&mistakes), ..Report::default() };
     mistakes.iter().for_each(|mistake| report.count(mistake.severity));
     Ok(report)

@@ -98,6 +98,14 @@ impl Globs {
     }
 }
 
+/// Why a pattern is no glob that could claim files.
+pub fn glob_fault(pattern: &str) -> Option<String> {
+    if pattern.len() > LONGEST_GLOB {
+        return Some(format!("it has more than {LONGEST_GLOB} bytes"));
+    }
+    Glob::new(pattern).err().map(|error| error.kind().to_string())
+}
+
 /// A pattern that is no valid glob is taken as a file's name.
 fn glob(pattern: &str) -> Option<Glob> {
     let build = |pattern: &str| {

@@ -12,7 +12,7 @@ use anyhow::{Result, anyhow};
 use etcetera::BaseStrategy;
 use scanner_core::internals::spec::did_you_mean;
 
-pub use claims::Clues;
+pub use claims::{Clues, glob_fault};
 pub use files::{Files, is_grammar_file};
 pub use language::{Language, Origin};
 

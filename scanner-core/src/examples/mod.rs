@@ -1,0 +1,10 @@
+//! From patterns back to text: [`samples`] of what one matches, a grammar's [`keywords`], and the
+//! characters that read best in either.
+
+mod readable;
+mod samples;
+mod words;
+
+pub use readable::{Representatives, quote, show};
+pub use samples::{Sample, samples};
+pub use words::keywords;
