@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::compile::{self, Program, Stages};
+use crate::flex;
 use crate::lexl::{self, Imports, NoImports};
 use crate::scan::Pool;
 use crate::spec::{Mistake, Severity, Source};
@@ -20,7 +21,8 @@ struct Shared {
 }
 
 impl Grammar {
-    /// Compiles the `text` of a grammar that imports nothing. `name` is what messages call it.
+    /// Compiles the `text` of a grammar that imports nothing. `name` is what messages call it; one such as
+    /// `scanner.l` says that it is a flex file.
     pub fn compile(name: &str, text: &str) -> Result<Grammar, GrammarError> {
         Grammar::load(&Source::new(name, text), &mut NoImports).map(|(grammar, _)| grammar)
     }
@@ -43,7 +45,7 @@ impl Grammar {
     /// Reads and compiles a grammar with its imports.
     #[doc(hidden)]
     pub fn load(source: &Arc<Source>, imports: &mut dyn Imports) -> Result<(Grammar, Stages), GrammarError> {
-        let (spec, mut mistakes) = lexl::read(source, imports);
+        let (spec, mut mistakes) = if flex::is_flex(source) { flex::read(source) } else { lexl::read(source, imports) };
         // A faulty definition is found again at each use.
         mistakes.sort_by(|a, b| (a.file(), a.span().start).cmp(&(b.file(), b.span().start)));
         mistakes.dedup();

@@ -30,6 +30,7 @@
 mod automata;
 mod compile;
 mod examples;
+mod flex;
 mod grammar;
 mod id;
 mod lexl;
@@ -53,5 +54,5 @@ pub mod internals {
     macro_rules! expose {
         ($($module:ident)*) => { $(pub mod $module { pub use crate::$module::*; })* };
     }
-    expose!(automata compile examples lexl limits lint pattern report scan spec token);
+    expose!(automata compile examples flex lexl limits lint pattern report scan spec token);
 }

@@ -5,89 +5,51 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::syntax::{self, File, ImportTarget};
+use super::load::{Imports, Loaded, load};
+use super::over_flex::FlexBase;
+use super::overrides;
+use super::syntax::{self, File};
 use crate::limits;
 use crate::pattern::{Definitions, Dialect, Flags, Mark, Pattern, parse_rule};
 use crate::spec::{
-    Action, Effect, Mistake, ModeId, Operand, Place, Rule, Source, Spec, Target, VariableId, did_you_mean,
+    Action, Effect, Mistake, ModeId, Operand, Origin, Place, Rule, Source, Spec, Target, VariableId, did_you_mean,
 };
-
-/// Finds the files that a grammar imports; the core itself reads none.
-pub trait Imports {
-    /// The file that `target` means in `from`, or why there is none. One file must always get the
-    /// same name, since names are how a cycle shows.
-    fn load(&mut self, from: &Source, target: &ImportTarget) -> Result<Arc<Source>, String>;
-}
-
-/// For a grammar that stands alone.
-pub struct NoImports;
-
-impl Imports for NoImports {
-    fn load(&mut self, _: &Source, _: &ImportTarget) -> Result<Arc<Source>, String> {
-        Err("this grammar was given as text, so it cannot import".into())
-    }
-}
 
 /// Reads a `.lexl` file. The spec is of use only if no mistake is an error.
 pub fn read(source: &Arc<Source>, imports: &mut dyn Imports) -> (Spec, Vec<Mistake>) {
-    let mut loader =
-        Loader { imports, files: Vec::new(), chain: Vec::new(), seen: FxHashSet::default(), mistakes: Vec::new() };
-    loader.load(source);
-    let Loader { files, mistakes, .. } = loader;
-    let mut lowering =
-        Lowering { spec: Spec::new(Dialect::Lexl), definitions: Definitions::new(Dialect::Lexl), mistakes };
+    let Loaded { files, imported, names, flex, mistakes } = load(source, imports);
+    let (spec, definitions) = (Spec::new(Dialect::Lexl), Definitions::new(Dialect::Lexl));
+    let mut lowering = Lowering { spec, definitions, base: None, mistakes };
+    let mut of_flex = Vec::new();
+    if let Some(source) = &flex {
+        let base;
+        (base, lowering.spec, of_flex) = FlexBase::read(source, &files, &mut lowering.definitions);
+        lowering.base = Some(base);
+    }
     for file in &files {
         lowering.declare(file);
     }
     lowering.header(&files);
     lowering.rules(&files);
-    lowering.inclusions(&files);
-    (lowering.spec, lowering.mistakes)
-}
-
-/// Collects a file and its imports, importers first.
-struct Loader<'a> {
-    imports: &'a mut dyn Imports,
-    files: Vec<File>,
-    /// The files that led to the one being read.
-    chain: Vec<String>,
-    seen: FxHashSet<String>,
-    mistakes: Vec<Mistake>,
-}
-
-impl Loader<'_> {
-    fn load(&mut self, source: &Arc<Source>) {
-        let mut file = syntax::parse(source);
-        self.mistakes.append(&mut file.mistakes);
-        let imports = file.imports.clone();
-        self.files.push(file);
-        self.chain.push(source.name.clone());
-        for import in imports {
-            let refuse = |message: String| import.place.error("bad-import", message);
-            if self.seen.len() >= limits::IMPORTS || self.mistakes.len() >= limits::MISTAKES {
-                self.mistakes.push(refuse(format!("a grammar may import at most {} files", limits::IMPORTS)));
-                break;
-            }
-            match self.imports.load(source, &import.target) {
-                Err(cause) => self.mistakes.push(refuse(cause)),
-                Ok(found) if self.chain.contains(&found.name) => {
-                    self.mistakes.push(refuse(format!(
-                        "this import is a cycle: {} imports {}",
-                        self.chain.join(" imports "),
-                        found.name
-                    )));
-                }
-                Ok(found) if self.seen.insert(found.name.clone()) => self.load(&found),
-                Ok(_) => {}
-            }
-        }
-        self.chain.pop();
+    let caseless = lowering.base.as_ref().is_some_and(|base| base.caseless);
+    if let Some(base) = lowering.base.take() {
+        base.merge(&mut lowering.spec, &mut of_flex);
     }
+    // Importers come last here, so that they have the last word.
+    for (file, imported) in files.iter().zip(imported).rev() {
+        let is_imported = |rule: &Rule| names[imported.clone()].contains(&rule.place.source.name);
+        let caseless = caseless || file.caseless || files[0].caseless;
+        lowering.mistakes.extend(overrides::apply(file, &mut lowering.spec, caseless, &is_imported));
+    }
+    lowering.inclusions(&files);
+    (lowering.spec, [lowering.mistakes, of_flex].concat())
 }
 
 struct Lowering {
     spec: Spec,
     definitions: Definitions,
+    /// The flex file that is imported, if one is.
+    base: Option<FlexBase>,
     mistakes: Vec<Mistake>,
 }
 
@@ -121,8 +83,8 @@ impl Lowering {
 
     fn header(&mut self, files: &[File]) {
         let header = &mut self.spec.header;
-        *header = files[0].header.clone();
-        for inherited in files[1..].iter().map(|file| &file.header) {
+        let guessed = std::mem::replace(header, files[0].header.clone());
+        for inherited in files[1..].iter().map(|file| &file.header).chain([&guessed]) {
             if header.line_comment.is_none() && header.block_comment.is_none() {
                 header.line_comment.clone_from(&inherited.line_comment);
                 header.block_comment.clone_from(&inherited.block_comment);
@@ -169,10 +131,21 @@ impl Lowering {
                 written.push((place.text(), in_modes.clone()));
                 self.mistakes.extend(rule.pattern.warnings.iter().cloned());
                 let action = self.resolve(&rule.action, file, &modes);
-                match parse_rule(place, &mut self.definitions, flags) {
+                let mut parse = || parse_rule(place, &mut self.definitions, flags);
+                let parsed = match &mut self.base {
+                    Some(base) => base.pattern(place, parse),
+                    None => parse(),
+                };
+                match parsed {
                     Err(mistake) => self.mistakes.push(mistake),
                     Ok(_) if in_modes.is_empty() => {}
-                    Ok(pattern) => self.add(Rule { place: place.clone(), modes: in_modes, pattern, action }),
+                    Ok(pattern) => self.add(Rule {
+                        place: place.clone(),
+                        modes: in_modes,
+                        pattern,
+                        action,
+                        origin: Origin::Written,
+                    }),
                 }
             }
             for (pattern, modes) in written {
@@ -206,10 +179,18 @@ impl Lowering {
     fn modes_of(&self, rule: &syntax::Rule) -> Vec<ModeId> {
         let names = || rule.modes.iter().flat_map(|list| list.iter()).map(Place::text);
         if names().any(|name| name == "*") {
-            return self.spec.mode_ids().collect();
+            return self
+                .spec
+                .mode_ids()
+                .filter(|mode| self.spec.synthesized_modes.binary_search(mode).is_err())
+                .collect();
         }
         let modes: BTreeSet<ModeId> = names().filter_map(|name| self.spec.modes.find(name)).map(ModeId::new).collect();
-        if modes.is_empty() { vec![ModeId::INITIAL] } else { modes.into_iter().collect() }
+        match &self.base {
+            _ if !modes.is_empty() => modes.into_iter().collect(),
+            Some(base) => base.inclusive.clone(),
+            None => vec![ModeId::INITIAL],
+        }
     }
 
     /// Turns a file's own ids for modes and variables into the grammar's.

@@ -3,9 +3,13 @@
 
 mod action;
 mod directive;
+mod load;
 mod lower;
+mod over_flex;
+mod overrides;
 pub mod syntax;
 
 pub use action::CLAUSES;
 pub use directive::DIRECTIVES;
-pub use lower::{Imports, NoImports, read};
+pub use load::{Imports, NoImports};
+pub use lower::read;

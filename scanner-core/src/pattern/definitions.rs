@@ -9,6 +9,8 @@ use crate::spec::{Mistake, Place, did_you_mean};
 pub struct Definitions {
     dialect: Dialect,
     bodies: FxHashMap<String, Place>,
+    /// For names that have no body: those of an imported flex file.
+    fallbacks: FxHashMap<String, Pattern>,
     /// `None` while the body is being parsed, which is how a cycle shows.
     parsed: FxHashMap<(String, Flags), Option<Result<Pattern, Mistake>>>,
     pub(super) class_work: usize,
@@ -16,7 +18,8 @@ pub struct Definitions {
 
 impl Definitions {
     pub fn new(dialect: Dialect) -> Definitions {
-        Definitions { dialect, bodies: FxHashMap::default(), parsed: FxHashMap::default(), class_work: 0 }
+        let (bodies, fallbacks, parsed) = Default::default();
+        Definitions { dialect, bodies, fallbacks, parsed, class_work: 0 }
     }
 
     pub fn dialect(&self) -> Dialect {
@@ -26,6 +29,11 @@ impl Definitions {
     /// Defines `name` as the pattern written at `body`, unless it has a definition.
     pub fn define(&mut self, name: &str, body: &Place) {
         self.bodies.entry(name.to_owned()).or_insert_with(|| body.clone());
+    }
+
+    /// Lets `name` stand for `pattern`, unless it has a definition.
+    pub fn fall_back(&mut self, name: &str, pattern: Pattern) {
+        self.fallbacks.insert(name.to_owned(), pattern);
     }
 
     pub fn body(&self, name: &str) -> Option<&Place> {
@@ -44,6 +52,9 @@ impl Definitions {
             None => {}
         }
         let Some(body) = self.bodies.get(&key.0).cloned() else {
+            if let Some(pattern) = self.fallbacks.get(&key.0) {
+                return Ok(pattern.clone());
+            }
             let hint = did_you_mean(&key.0, self.bodies.keys().map(String::as_str));
             return Err(name.error("unknown-definition", format!("`{}` is not defined{hint}", key.0)));
         };

@@ -1,5 +1,6 @@
 //! Patterns: flex's syntax, read into trees.
 
+mod bytes;
 mod charset;
 mod class;
 mod cursor;
@@ -153,6 +154,11 @@ impl Pattern {
     /// The length of the shortest match, in symbols.
     pub fn shortest(&self) -> usize {
         self.0.shortest
+    }
+
+    /// The length of the longest match, if there is one.
+    pub fn longest(&self) -> Option<usize> {
+        self.0.longest
     }
 
     /// The length in symbols that every match has, if there is one.

@@ -15,6 +15,8 @@ pub struct Flags {
     pub caseless: bool,
     pub dot_all: bool,
     pub free_spacing: bool,
+    /// As in POSIX Lex, `ab{3}` is `(ab){3}`.
+    pub loose_counts: bool,
 }
 
 /// What a pattern shows without its definitions.
@@ -198,7 +200,13 @@ impl<'a, 'd> Parser<'a, 'd> {
             {
                 break;
             }
-            let atom = self.atom()?;
+            let is_count = self.flags.loose_counts && matches!(self.cursor.rest(), [b'{', b'0'..=b'9', ..]);
+            let atom = if is_count && !parts.is_empty() {
+                let (min, max) = self.counts()?;
+                Pattern::sequence(std::mem::take(&mut parts)).repeat(min, max)
+            } else {
+                self.atom()?
+            };
             parts.push(self.repetitions(atom)?);
         }
         if parts.is_empty() {
@@ -232,7 +240,7 @@ impl<'a, 'd> Parser<'a, 'd> {
         loop {
             self.skip_ignored()?;
             let (min, max) = match self.cursor.rest() {
-                [b'{', b'0'..=b'9', ..] => self.counts()?,
+                [b'{', b'0'..=b'9', ..] if !self.flags.loose_counts => self.counts()?,
                 _ if self.cursor.eat("*") => (0, None),
                 _ if self.cursor.eat("+") => (1, None),
                 _ if self.cursor.eat("?") => (0, Some(1)),

@@ -37,6 +37,8 @@ pub struct Spec {
     pub dialect: Dialect,
     /// The first is `INITIAL`.
     pub modes: Names,
+    /// The modes that no file names: they stand for a flex action's calls of `input()`.
+    pub synthesized_modes: Vec<ModeId>,
     pub variables: Names,
     /// Variables that do not start at 0.
     pub initial_values: Vec<(VariableId, i32)>,
@@ -51,6 +53,7 @@ impl Spec {
             header: Header::default(),
             dialect,
             modes,
+            synthesized_modes: Vec::new(),
             variables: Names::default(),
             initial_values: Vec::new(),
             rules: Vec::new(),
@@ -95,9 +98,27 @@ pub struct Rule {
     /// `None` for `<<EOF>>`.
     pub pattern: Option<RulePattern>,
     pub action: Action,
+    pub origin: Origin,
+}
+
+/// How a rule came to be, from the nearest to what its author wrote to the furthest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Origin {
+    Written,
+    /// One of several that stand for one written rule, and share its place. Any of them may never win.
+    Variant,
+    /// A rule of a synthesized mode. Its place is that of the rule whose action calls `input()`.
+    Synthesized,
+    /// Flex's default rule, for the text that it takes by design.
+    Default,
 }
 
 impl Rule {
+    /// The line of the pattern, or 0 if none is written.
+    pub fn line(&self) -> usize {
+        if self.origin == Origin::Default { 0 } else { self.place.line() }
+    }
+
     /// The token's name for a parser.
     pub fn name(&self) -> &str {
         self.action.name.as_deref().unwrap_or(self.action.kind.name())

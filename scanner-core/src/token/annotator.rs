@@ -43,7 +43,7 @@ pub struct Annotator<'g> {
 impl<'g> Annotator<'g> {
     /// Keeps `every_place` of each symbol, or only the first.
     pub fn new(program: &'g Program, every_place: bool) -> Annotator<'g> {
-        let lines = program.spec.rules.iter().map(|rule| rule.place.line()).collect();
+        let lines = program.spec.rules.iter().map(|rule| rule.line()).collect();
         Annotator {
             program,
             lines,
