@@ -11,7 +11,8 @@ from pathlib import Path
 
 CACHE = Path(
     os.environ.get("LEXLIGHT_CACHE")
-    or Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "lexlight-tests"
+    or Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
+    / "lexlight-tests"
 )
 REFERENCES = Path(__file__).resolve().parent / "references"
 
@@ -20,7 +21,9 @@ _APT = ("apt-get", "-qq", "-o", "DPkg::Lock::Timeout=600")
 
 def run(*command: str | Path, cwd: Path | None = None) -> bytes:
     """The output of a command that must succeed."""
-    done = subprocess.run(command, cwd=cwd, stdin=subprocess.DEVNULL, capture_output=True)
+    done = subprocess.run(
+        command, cwd=cwd, stdin=subprocess.DEVNULL, capture_output=True, check=False
+    )
     if done.returncode != 0:
         said = (done.stderr or done.stdout).decode(errors="replace")
         raise RuntimeError(f"{' '.join(map(str, command))} failed:\n{said}")
@@ -51,7 +54,9 @@ def _apt_update() -> None:
 
 def _is_installed(package: str) -> bool:
     query = ["dpkg-query", "--show", "--showformat=${db:Status-Status}", package]
-    return subprocess.run(query, capture_output=True).stdout == b"installed"
+    return (
+        subprocess.run(query, capture_output=True, check=False).stdout == b"installed"
+    )
 
 
 def apt_install(*packages: str) -> None:
@@ -60,7 +65,15 @@ def apt_install(*packages: str) -> None:
         _apt_update()
         sudo = [] if os.geteuid() == 0 else ["sudo"]
         quietly = ["env", "DEBIAN_FRONTEND=noninteractive"]
-        run(*sudo, *quietly, *_APT, "install", "--yes", "--no-install-recommends", *missing)
+        run(
+            *sudo,
+            *quietly,
+            *_APT,
+            "install",
+            "--yes",
+            "--no-install-recommends",
+            *missing,
+        )
 
 
 def apt_unpack(package: str) -> Path:
@@ -90,7 +103,15 @@ def crate(name: str, version: str) -> Path:
 
 def pypi(name: str, version: str) -> Path:
     """A folder that holds a Python package, without its dependencies; fit for PYTHONPATH."""
-    pip = [sys.executable, "-m", "pip", "install", "--quiet", "--no-deps", "--no-compile"]
+    pip = [
+        sys.executable,
+        "-m",
+        "pip",
+        "install",
+        "--quiet",
+        "--no-deps",
+        "--no-compile",
+    ]
     return cached(
         f"pypi-{name}-{version}",
         lambda folder: run(*pip, "--target", folder, f"{name}=={version}"),
@@ -110,7 +131,15 @@ def npm(name: str, version: str) -> Path:
 
 
 def _untar(archive: Path, folder: Path) -> None:
-    run("tar", "--extract", "--strip-components=1", "--file", archive, "--directory", folder)
+    run(
+        "tar",
+        "--extract",
+        "--strip-components=1",
+        "--file",
+        archive,
+        "--directory",
+        folder,
+    )
 
 
 def find(roots: Iterable[Path], *globs: str) -> list[Path]:
