@@ -31,6 +31,7 @@ int live = 0b2;
 #endif
 #if 1
 #  ifdef INNER
+//       ^^^^^ macro
 #  else
 int live = 0b2;
 //         ^^^ error
