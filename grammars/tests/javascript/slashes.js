@@ -45,6 +45,8 @@ x = {} /a/g + function* f(a = (1)) {} /a/g + async function () {} /a/g;
 //     ^ operator
 //                                    ^ operator
 //                                                                ^ operator
+function g() { return { a: 1 } /a/g; }
+//                             ^ operator
 x = class extends mix(A).B {} /a/g;
 //                            ^ operator
 switch (a) { case 1: {} /a/g.b; default: /c/.d; }
