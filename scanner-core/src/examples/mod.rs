@@ -3,8 +3,10 @@
 
 mod readable;
 mod samples;
+#[cfg(test)]
+mod tests;
 mod words;
 
 pub use readable::{Representatives, quote, show};
-pub use samples::{Sample, samples};
+pub use samples::{DELIMITER, Sample, samples};
 pub use words::keywords;

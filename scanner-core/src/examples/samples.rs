@@ -9,7 +9,7 @@ const WALK_STEPS: usize = 2_000;
 /// Symbols in a sample.
 const LONGEST: usize = 120;
 /// What stands for `\k<delimiter>`.
-const DELIMITER: &str = "END";
+pub const DELIMITER: &str = "END";
 
 /// A match, in symbols.
 #[derive(Clone, Debug, PartialEq, Eq)]

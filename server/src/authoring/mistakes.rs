@@ -8,7 +8,7 @@ use scanner_core::internals::lint::lint;
 use scanner_core::internals::spec::{Place, Source};
 use scanner_core::{Grammar, Mistake};
 
-use super::Sources;
+use super::outline::Sources;
 use crate::languages::{Files, glob_fault};
 
 /// The errors and warnings of a `.lexl` or flex file in order, then those of the files that it imports.

@@ -20,7 +20,7 @@ const BUILT_IN: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/grammars.r
 /// What the names of built-in sources start with.
 pub(super) const BUILT_IN_PREFIX: &str = "<built-in>/";
 
-pub(super) fn built_in() -> impl Iterator<Item = Arc<Source>> {
+pub fn built_in() -> impl Iterator<Item = Arc<Source>> {
     BUILT_IN.iter().map(|(file, text)| Source::new(format!("{BUILT_IN_PREFIX}{file}"), *text))
 }
 
