@@ -1,0 +1,3 @@
+%{
+// <- error "never closed"
+int a;

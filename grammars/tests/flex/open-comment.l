@@ -1,0 +1,3 @@
+%%
+a   /* open
+//  ^^ error "comment"

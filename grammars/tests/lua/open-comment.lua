@@ -1,0 +1,2 @@
+x = 1 --[=[ open ]]
+--    ^^^^^ error "never closed"

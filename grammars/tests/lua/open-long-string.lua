@@ -1,0 +1,2 @@
+x = [==[ open ]=]
+--  ^^^^ error "never closed"

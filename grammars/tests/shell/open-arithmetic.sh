@@ -1,0 +1,2 @@
+echo $((1 + 2
+#    ^^^ error "never closed"

@@ -1,0 +1,2 @@
+echo ${x:-a
+#    ^^^ error "never closed"

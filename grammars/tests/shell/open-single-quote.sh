@@ -1,0 +1,2 @@
+echo it's
+#      ^ error "string is never closed"

@@ -1,0 +1,2 @@
+echo "open $(inner
+#    ^ error "string is never closed"

@@ -1,0 +1,3 @@
+x=$(ls | wc
+# ^^ error "parenthesis"
+next

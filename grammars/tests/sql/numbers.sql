@@ -1,0 +1,21 @@
+SELECT 1_000, 0x_FF, 0o17, 0b101, 1., .5, 1.5e-3, 1..9;
+--     ^^^^^ number
+--            ^^^^^ number
+--                   ^^^^ number
+--                         ^^^^^ number
+--                                ^^ number
+--                                    ^^ number
+--                                        ^^^^^^ number
+--                                                ^ number
+--                                                 ^^ operator
+--                                                   ^ number
+SELECT 0x, 0b102, 0o8, 1e+, 1__0, 10_, 12abc, 1e+5x FROM t;
+--     ^^ error "digit"
+--         ^^^^^ error "binary"
+--                ^^^ error "octal"
+--                     ^^^ error "exponent"
+--                          ^^^^ error "underscore"
+--                                ^^^ error "underscore"
+--                                     ^^^^^ error "malformed"
+--                                            ^^^^^ error
+--                                                  ^^^^ keyword

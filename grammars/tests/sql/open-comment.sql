@@ -1,0 +1,2 @@
+SELECT /* outer /* inner */ 1;
+--     ^^ error "never closed"

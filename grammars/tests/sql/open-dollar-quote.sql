@@ -1,0 +1,2 @@
+SELECT $a$ open $b$;
+--     ^^^ error "never closed"

@@ -1,0 +1,2 @@
+SELECT 'open;
+--     ^ error "never closed"
