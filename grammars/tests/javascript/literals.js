@@ -29,6 +29,9 @@ x = ["it's // text", '\'\x41\u00e9\u{0001F680}\377\8\q', "one \
 //^^^^^^^^^^^ comment.documentation
 //            ^ variable
 //               ^^^^^^^^^^^^ comment
+x = /**/1 + /***/2;
+//      ^ number
+//               ^ number
 x = a-->0; <!-- it's HTML
 //   ^^^ operator
 //         ^^^^^^^^^^^^^^ comment

@@ -14,10 +14,10 @@ brace = f"a } b", 1
 #                 ^ number
 field = f"{x"
 #         ^ error "never closed"
-after = f"{x:>9", 2
+after = f"{x:>{w}", 2
 # ^^^ variable
-#           ^ error "never closed"
-#                 ^ number
+#                ^ error "} is missing"
+#                   ^ number
 stray = $a, f"{a}
 #       ^ error
 #           ^^ error "never closed"

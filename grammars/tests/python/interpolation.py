@@ -31,6 +31,10 @@ formats = f"{x!r:'>#{width}.2f} {x:=5} {(x:=5)} {x!=y} {x=} {x[1:2]}"
 #                                                 ^^ operator
 #                                                        ^ operator
 #                                                                ^ number
+braces = f"{x:{{1}.pop()}{{} end"
+#               ^ number
+#                        ^^ escape
+#                           ^^^^^ string
 slashes = f"\N{DIGIT ONE} \{x}", rf"\N{x}\"", Tr'''{y:'^9}''a'''
 #           ^^^^^^^^^^^^^ escape
 #                           ^ variable

@@ -13,7 +13,8 @@ def spans(
     """Runs a script of `references/`, which finds `package` and its dependencies installed."""
     install = ["npm", "install", "--silent", "--ignore-scripts", "--prefix"]
     folder = fetch.cached(
-        f"node-{package}-{version}", lambda folder: fetch.run(*install, folder, f"{package}@{version}")
+        f"node-{package}-{version}",
+        lambda folder: fetch.run(*install, folder, f"{package}@{version}"),
     )
     return spans_from(["node", fetch.REFERENCES / script, folder, *arguments], files)
 

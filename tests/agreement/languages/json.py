@@ -6,7 +6,6 @@ from pathlib import Path
 
 import fetch
 from harness import Span
-
 from languages import _node
 
 REFERENCE = "jsonc-parser 3.3.1, on what `JSON.parse` accepts"

@@ -7,7 +7,6 @@ from pathlib import Path
 
 import fetch
 from harness import Span
-
 from languages import _node
 
 REFERENCE = "CPython 3.14's `tokenize` (Pyodide), on what `ast.parse` accepts"
