@@ -1,0 +1,4 @@
+x = f"{a(
+#     ^ error "never closed"
+y = 1
+#   ^ number
