@@ -1,0 +1,3 @@
+echo "$a" "open $b
+#         ^^^^^ error "string is never closed"
+next
