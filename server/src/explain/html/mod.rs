@@ -1,0 +1,127 @@
+//! One page that needs no network: the diagrams, the tables, and a trace to step through.
+
+mod diagram;
+mod excerpt;
+mod mode;
+mod player;
+
+use std::fmt::{self, Write};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use scanner_core::internals::spec::ModeId;
+
+use super::example::example;
+use super::sizes::products;
+use super::verdict::Narrator;
+use super::wording::{counted, visible};
+use super::{Stage, Study, Trace};
+use crate::display::escape::html;
+use crate::display::theme::STYLE_SHEET;
+use excerpt::Excerpt;
+use player::Player;
+
+const MOST_STEPS: usize = 4_000;
+const MOST_MODES: usize = 40;
+/// What laying out may cost, in the units of [`Excerpt::cost`]: for one diagram at most, and for the
+/// page, after which each diagram gets only the least.
+const DIAGRAM_BUDGET: usize = 400;
+const PAGE_BUDGET: usize = 3_000;
+const LEAST_BUDGET: usize = 40;
+
+/// The page for `modes` and any others that the trace of `text` enters. With no text, it traces an example.
+pub fn page(study: &Study, modes: &[ModeId], text: Option<&str>) -> String {
+    let mut out = String::new();
+    // Writing to a string cannot fail.
+    let _ = write_page(&mut out, study, modes, text);
+    out
+}
+
+fn write_page(out: &mut String, study: &Study, modes: &[ModeId], text: Option<&str>) -> fmt::Result {
+    let example = (text.is_none() && modes.contains(&ModeId::INITIAL)).then(|| example(study));
+    let trace = text.or(example.as_deref().filter(|it| !it.is_empty())).map(|it| Trace::new(study, it, MOST_STEPS));
+    let traced = trace.iter().flat_map(|trace| &trace.tokens).map(|token| token.before.mode);
+    let mut seen = FxHashSet::default();
+    let mut shown: Vec<ModeId> = traced.chain(modes.iter().copied()).filter(|&mode| seen.insert(mode)).collect();
+    let left_out = shown.split_off(shown.len().min(MOST_MODES)).len();
+    let excerpts = choose_excerpts(study, &shown, trace.as_ref());
+    shown.sort_unstable();
+
+    write_header(out, study)?;
+    if let Some(trace) = &trace {
+        Player { narrator: Narrator { study, trace }, excerpts: &excerpts }.write(out, text.is_none())?;
+    }
+    if study.program.spec.modes.len() > 1 {
+        write_tabs(out, study, &shown, left_out)?;
+    }
+    for (index, &id) in shown.iter().enumerate() {
+        mode::write(out, study, id, &excerpts[&id], index == 0)?;
+    }
+    writeln!(out, "<script>\n{}</script>\n</html>", include_str!("page.js"))
+}
+
+fn choose_excerpts(study: &Study, modes: &[ModeId], trace: Option<&Trace>) -> FxHashMap<ModeId, [Excerpt; 3]> {
+    let mut left = PAGE_BUDGET;
+    let mut choose = |mode, stage| {
+        let visited = trace.map(|trace| visited(study, trace, mode, stage)).unwrap_or_default();
+        let excerpt = Excerpt::new(study.automaton(mode, stage), &visited, left.clamp(LEAST_BUDGET, DIAGRAM_BUDGET));
+        left = left.saturating_sub(excerpt.cost);
+        excerpt
+    };
+    modes.iter().map(|&mode| (mode, Stage::ALL.map(|stage| choose(mode, stage)))).collect()
+}
+
+/// The states that a trace passes. The NFA is in hundreds at once, so only those on the way to the
+/// winner's end count there.
+fn visited(study: &Study, trace: &Trace, mode: ModeId, stage: Stage) -> Vec<usize> {
+    let nfa = study.automaton(mode, Stage::Nfa);
+    let mut states = Vec::new();
+    for token in trace.tokens.iter().filter(|token| token.before.mode == mode) {
+        for step in token.steps.iter().skip(1) {
+            let is_winners = |&state: &usize| token.found.rule().is_none_or(|rule| nfa.owner(state) == Some(rule));
+            match stage {
+                Stage::Nfa => states.extend(token.nfa_states(study, step).into_iter().filter(is_winners).take(4)),
+                Stage::Dfa => states.extend(step.dfa),
+                Stage::Min => states.extend(step.min),
+            }
+        }
+    }
+    states
+}
+
+fn write_header(out: &mut String, study: &Study) -> fmt::Result {
+    let (title, extent, style) = (html(&visible(study.title)), study.extent(), include_str!("page.css"));
+    writeln!(
+        out,
+        r#"<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>The automata of {title}</title>
+<style>
+{STYLE_SHEET}{style}</style>
+<body>
+<header class="top"><div><h1>{title}</h1><p>{extent}</p></div><ol class="stages">"#
+    )?;
+    for product in products(study) {
+        writeln!(out, "<li><span>{}</span><b>{}</b><span>{}</span></li>", product.stage, product.size, product.time)?;
+    }
+    writeln!(out, "</ol></header>")
+}
+
+fn write_tabs(out: &mut String, study: &Study, modes: &[ModeId], left_out: usize) -> fmt::Result {
+    writeln!(out, r#"<nav aria-label="Modes"><span>Mode</span>"#)?;
+    for (index, &mode) in modes.iter().enumerate() {
+        let name = html(&study.mode_name(mode));
+        writeln!(out, r#"<button data-mode="{}" aria-pressed="{}">{name}</button>"#, mode.index(), index == 0)?;
+    }
+    if left_out > 0 {
+        writeln!(out, "<span>{}; name one with --mode</span>", counted(left_out, "is left out", "are left out"))?;
+    }
+    writeln!(out, "</nav>")
+}
+
+/// Numbers for an attribute that the script reads.
+fn numbers(numbers: impl IntoIterator<Item = usize>) -> String {
+    numbers.into_iter().map(|number| number.to_string()).collect::<Vec<_>>().join(" ")
+}

@@ -1,0 +1,85 @@
+//! A compiled grammar, and what has been worked out about it so far.
+
+use std::cell::{OnceCell, RefCell};
+use std::path::Path;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use scanner_core::Grammar;
+use scanner_core::internals::automata::ClassId;
+use scanner_core::internals::compile::{Program, Stages};
+use scanner_core::internals::spec::{ModeId, RuleId};
+
+use super::automaton::{Automaton, Numbering, Stage};
+use super::wording::{self, counted, visible};
+
+pub struct Study<'a> {
+    pub title: &'a str,
+    pub grammar: &'a Grammar,
+    pub program: &'a Program,
+    pub stages: &'a Stages,
+    has_imports: bool,
+    /// By mode and stage.
+    numberings: Vec<[OnceCell<Numbering>; 3]>,
+    labels: RefCell<FxHashMap<Vec<ClassId>, Rc<str>>>,
+}
+
+impl<'a> Study<'a> {
+    pub fn new(title: &'a str, grammar: &'a Grammar, stages: &'a Stages) -> Study<'a> {
+        let program = grammar.program();
+        let has_imports =
+            program.spec.rules.windows(2).any(|pair| !Arc::ptr_eq(&pair[0].place.source, &pair[1].place.source));
+        let numberings = program.spec.mode_ids().map(|_| Default::default()).collect();
+        Study { title, grammar, program, stages, has_imports, numberings, labels: RefCell::default() }
+    }
+
+    pub(super) fn automaton(&self, mode: ModeId, stage: Stage) -> Automaton<'_> {
+        let numbering = self.numberings[mode.index()][stage as usize].get_or_init(|| Numbering::new(self, mode, stage));
+        Automaton { study: self, mode, stage, numbering }
+    }
+
+    pub(super) fn rules_of(&self, mode: ModeId) -> impl Iterator<Item = RuleId> {
+        self.program.spec.rules().filter(move |(_, rule)| rule.modes.binary_search(&mode).is_ok()).map(|(id, _)| id)
+    }
+
+    /// The characters in `classes`, which are sorted, as a pattern would write them.
+    pub(super) fn label(&self, classes: &[ClassId]) -> Rc<str> {
+        let alphabet = &self.program.alphabet;
+        let describe =
+            || wording::set(&alphabet.members(|class| classes.binary_search(&class).is_ok()), alphabet.dialect).into();
+        self.labels.borrow_mut().entry(classes.to_vec()).or_insert_with(describe).clone()
+    }
+
+    /// `14 rules in 2 modes`
+    pub(super) fn extent(&self) -> String {
+        let spec = &self.program.spec;
+        format!("{} in {}", counted(spec.rules.len(), "rule", "rules"), counted(spec.modes.len(), "mode", "modes"))
+    }
+
+    pub(super) fn mode_name(&self, mode: ModeId) -> String {
+        visible(self.program.spec.mode_name(mode))
+    }
+
+    /// The line of a rule, with its file if there are several.
+    pub(super) fn line(&self, rule: RuleId) -> String {
+        let place = &self.program.spec.rule(rule).place;
+        match Path::new(&place.source.name).file_name().filter(|_| self.has_imports) {
+            Some(file) => format!("{}:{}", visible(&file.to_string_lossy()), place.line()),
+            None => place.line().to_string(),
+        }
+    }
+
+    /// The rules that can win in a state, as `NAME:line`; a name alone need not be unique.
+    pub(super) fn caption(&self, rules: &[RuleId]) -> String {
+        const MOST: usize = 3;
+        let tag = |&id: &RuleId| {
+            let rule = self.program.spec.rule(id);
+            let line =
+                if self.program.spec.rules.len() > 1 { format!(":{}", rule.place.line()) } else { String::new() };
+            format!("{}{line}{}", visible(rule.name()), if rule.action.conditions.is_empty() { "" } else { "?" })
+        };
+        let more = (rules.len() > MOST).then(|| "…".to_owned());
+        rules.iter().take(MOST).map(tag).chain(more).collect::<Vec<_>>().join(" ")
+    }
+}

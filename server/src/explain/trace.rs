@@ -1,0 +1,178 @@
+//! A scan, step by step. Tokens, modes and errors are the [`Scanner`]'s own; the automata are walked
+//! again only to show how it got there.
+
+use std::ops::Range;
+
+use scanner_core::internals::automata::{ClassId, StateId};
+use scanner_core::internals::compile::Truths;
+use scanner_core::internals::report::Cause;
+use scanner_core::internals::scan::{Context, Match, Method, Scanner};
+use scanner_core::internals::spec::{Effect, ModeId, RuleId, Target};
+use scanner_core::{Diagnostic, Kind};
+
+use super::{Stage, Study};
+
+pub struct Trace<'a> {
+    pub text: &'a str,
+    pub tokens: Vec<Token>,
+    /// What the end of input brought to light.
+    pub last_problems: Vec<Diagnostic>,
+    /// Whether the text goes on after the last token.
+    pub is_cut: bool,
+}
+
+pub struct Token {
+    pub found: Match,
+    pub before: Setting,
+    pub after: Setting,
+    /// The start, then a step for each symbol that was looked at. Empty for a byte-order mark, and
+    /// where the setting is not certain.
+    pub steps: Vec<Step>,
+    pub problems: Vec<Diagnostic>,
+}
+
+/// What a walk needs to know of the scanner's context.
+#[derive(Clone, Copy)]
+pub struct Setting {
+    pub mode: ModeId,
+    pub depth: usize,
+    pub truths: Truths,
+    at_line_start: bool,
+}
+
+impl Setting {
+    fn of(context: &Context) -> Setting {
+        let at_line_start = context.at_line_start();
+        Setting { mode: context.mode(), depth: context.depth(), truths: context.truths(), at_line_start }
+    }
+}
+
+pub struct Step {
+    /// The symbol that was read; empty at the start. The end of input is a symbol one byte wide.
+    pub span: Range<usize>,
+    pub class: Option<ClassId>,
+    /// The states reached; `None` is the dead one.
+    pub dfa: Option<usize>,
+    pub min: Option<usize>,
+    /// The rule that wins if the match ends here.
+    pub winner: Option<RuleId>,
+}
+
+impl Token {
+    /// The last of the first `count` steps that accepts, and its rule.
+    pub fn last_accepting(&self, count: usize) -> Option<(&Step, RuleId)> {
+        self.steps[..count].iter().rev().find_map(|step| Some((step, step.winner?)))
+    }
+
+    /// The steps that left the automaton alive, after the last that accepted.
+    pub fn overshoot(&self) -> &[Step] {
+        let alive = self.steps.iter().take_while(|step| step.min.is_some()).count();
+        let accepted = self.steps.iter().rposition(|step| step.winner.is_some());
+        accepted.map_or(&[], |index| &self.steps[index + 1..alive])
+    }
+
+    /// The states of the NFA after one of its steps.
+    pub fn nfa_states(&self, study: &Study, step: &Step) -> Vec<usize> {
+        step.dfa.map(|state| study.automaton(self.before.mode, Stage::Dfa).stands_for(state)).unwrap_or_default()
+    }
+}
+
+impl<'a> Trace<'a> {
+    /// Stops before the token that would pass `most` steps, since backing up can take quadratically many.
+    pub fn new(study: &Study, text: &'a str, most: usize) -> Trace<'a> {
+        let mut trace = Trace { text, tokens: Vec::new(), last_problems: Vec::new(), is_cut: false };
+        let mut scanner = Scanner::new(study.grammar, std::iter::once(text)).using(Method::Plain);
+        let mut steps_taken = 0;
+        loop {
+            let context = scanner.snapshot();
+            // One match that takes text, after any that take none.
+            if scanner.next_batch_until(0).is_none() {
+                return trace;
+            }
+            let (batch, after) = (scanner.batch(), Setting::of(scanner.context()));
+            let first = trace.tokens.len();
+            let mut between = Between::new(&context);
+            for (index, found) in batch.matches().enumerate() {
+                let before = between.setting;
+                let is_mark = found.rule().is_none() && found.style(study.program).0 == Kind::Skip;
+                let steps =
+                    if between.is_certain && !is_mark { walk(study, text, found.start, before) } else { Vec::new() };
+                steps_taken += steps.len() + 1;
+                if steps_taken > most {
+                    return Trace { is_cut: true, ..trace };
+                }
+                match found.rule() {
+                    Some(rule) if index + 1 < batch.matches().len() => between.pass(study, rule),
+                    _ => between.setting = after,
+                }
+                trace.tokens.push(Token { found, before, after: between.setting, steps, problems: Vec::new() });
+            }
+            for problem in batch.problems {
+                let is_cause = |token: &&mut Token| match problem.cause {
+                    Cause::Rule(rule) => token.found.rule() == Some(rule),
+                    _ => !token.found.is_empty(),
+                };
+                let token = trace.tokens[first..].iter_mut().find(is_cause);
+                token.map_or(&mut trace.last_problems, |token| &mut token.problems).push(batch.describe(problem));
+            }
+        }
+    }
+}
+
+/// The setting between the matches of one batch, where the scanner does not show its context.
+struct Between<'c> {
+    setting: Setting,
+    is_certain: bool,
+    pushed: Vec<ModeId>,
+    below: Box<dyn Iterator<Item = ModeId> + 'c>,
+}
+
+impl Between<'_> {
+    fn new(context: &Context) -> Between<'_> {
+        let below = Box::new(context.modes().skip(1));
+        Between { setting: Setting::of(context), is_certain: true, pushed: Vec::new(), below }
+    }
+
+    fn pass(&mut self, study: &Study, rule: RuleId) {
+        let Setting { mode, depth, .. } = &mut self.setting;
+        for effect in &study.program.spec.rule(rule).action.effects {
+            match *effect {
+                Effect::Begin(Target::Mode(next)) => *mode = next,
+                Effect::Push(Target::Mode(next)) => {
+                    self.pushed.push(std::mem::replace(mode, next));
+                    *depth += 1;
+                }
+                Effect::Pop => {
+                    *mode = self.pushed.pop().or_else(|| self.below.next()).unwrap_or(*mode);
+                    *depth = depth.saturating_sub(1);
+                }
+                Effect::Queue(_) => {}
+                _ => self.is_certain = false,
+            }
+        }
+    }
+}
+
+/// Runs both DFAs from `start` until they die or the input ends.
+fn walk(study: &Study, text: &str, start: usize, setting: Setting) -> Vec<Step> {
+    let (program, dfa) = (study.program, &study.stages.subsets.dfa);
+    let step = |span, class: Option<ClassId>, (state, min): (StateId, StateId)| Step {
+        span,
+        class,
+        dfa: study.automaton(setting.mode, Stage::Dfa).state(state.index()),
+        min: study.automaton(setting.mode, Stage::Min).state(min.index()),
+        // A match must read something.
+        winner: class.and_then(|_| program.winner(min, setting.truths)),
+    };
+    let mode = setting.mode.index();
+    let mut states = (dfa.starts[mode].get(setting.at_line_start), program.dfa.starts[mode].get(setting.at_line_start));
+    let mut steps = vec![step(start..start, None, states)];
+    let mut at = start;
+    while states.1 != StateId::DEAD && at <= text.len() {
+        let (class, width) = program.alphabet.read(text.as_bytes(), at).unwrap_or((program.alphabet.end_of_input(), 1));
+        states = (dfa.next(states.0, class), program.dfa.next(states.1, class));
+        steps.push(step(at..at + width, Some(class), states));
+        at += width;
+    }
+    steps
+}

@@ -1,0 +1,163 @@
+//! A trace in words: what each step did, and why the winner won.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use scanner_core::internals::spec::RuleId;
+use scanner_core::{Diagnostic, Kind};
+
+use super::trace::{Step, Token, Trace};
+use super::wording::{self, Sentence, code, counted, visible};
+use super::{Stage, Study};
+use crate::display::escape;
+
+/// The most losing rules that are named for one token.
+const MOST_RIVALS: usize = 3;
+
+#[derive(Clone, Copy)]
+pub struct Narrator<'a> {
+    pub study: &'a Study<'a>,
+    pub trace: &'a Trace<'a>,
+}
+
+impl Narrator<'_> {
+    /// A stretch of the input, which may take in its end.
+    pub fn text(&self, span: Range<usize>) -> String {
+        let bytes = self.trace.text.as_bytes();
+        let end = if span.end > bytes.len() { "<<EOF>>" } else { "" };
+        wording::input(&bytes[span.start.min(bytes.len())..span.end.min(bytes.len())]) + end
+    }
+
+    fn quote(&self, span: Range<usize>) -> String {
+        if span.is_empty() { "no text".to_owned() } else { code(&self.text(span)) }
+    }
+
+    fn rule(&self, rule: RuleId) -> String {
+        let spec = &self.study.program.spec;
+        let pattern = code(&visible(spec.rule(rule).place.text()));
+        if spec.rules.len() == 1 { pattern } else { format!("{pattern} (line {})", self.study.line(rule)) }
+    }
+
+    /// The token's name for a parser.
+    pub fn name(&self, token: &Token) -> String {
+        let program = self.study.program;
+        visible(token.found.rule().map_or(token.found.style(program).0.name(), |rule| program.spec.rule(rule).name()))
+    }
+
+    /// What happened at `token.steps[index]`.
+    pub fn step(&self, token: &Token, index: usize) -> Sentence {
+        let Step { span, min, winner, .. } = &token.steps[index];
+        let state = |state: Option<usize>| state.map_or("the dead state".to_owned(), |state| Stage::Min.name_of(state));
+        let Some(previous) = token.steps[..index].last() else {
+            let mode = code(&self.study.mode_name(token.before.mode));
+            return Sentence(format!("A new token starts in {}, in the mode {mode}.", state(*min)));
+        };
+        let (symbol, from, to) = (self.quote(span.clone()), state(previous.min), state(*min));
+        let moved = format!("Reading {symbol} leads from {from} to {to}");
+        Sentence(match (min, winner, token.last_accepting(index)) {
+            (None, ..) if span.end > self.trace.text.len() => "The input ends, so the automaton stops.".to_owned(),
+            (None, ..) => format!("{from} has no edge for {symbol}, so the automaton stops."),
+            (_, Some(rule), _) => format!("{moved}, which accepts {}. The scanner marks this point.", self.rule(*rule)),
+            (.., Some((last, _))) => {
+                format!(
+                    "{moved}. No match ends here; the mark stays after {}.",
+                    self.quote(token.found.start..last.span.end)
+                )
+            }
+            _ => format!("{moved}. Nothing has matched yet."),
+        })
+    }
+
+    /// Why the token is what it is, and what follows from it.
+    pub fn verdict(&self, token: &Token) -> Vec<Sentence> {
+        let found = token.found;
+        let taken = self.quote(found.start..found.end);
+        let best = token.last_accepting(token.steps.len());
+        let mut lines = match (found.rule(), best) {
+            (None, _) if found.style(self.study.program).0 == Kind::Skip => {
+                vec!["A byte-order mark is skipped.".into()]
+            }
+            (None, Some(_)) => vec![format!("Rules keep matching here without taking text, so {taken} is an error.")],
+            (None, None) => {
+                vec![format!("No rule matches here. The text up to where one does, {taken}, becomes one error.")]
+            }
+            (Some(rule), _) if token.steps.is_empty() => vec![format!(
+                "{} takes {taken}. The steps are left out, since a rule that took no text has just changed the context.",
+                self.rule(rule)
+            )],
+            (Some(rule), Some((last, winner))) if winner == rule => self.longest_match(token, rule, last.span.end),
+            (Some(rule), _) => vec![format!(
+                "{} wins with {taken}. It repeats a delimiter, which no finite automaton can do, so it is tried beside the DFA.",
+                self.rule(rule)
+            )],
+        };
+        lines.extend(self.rivals(token, best.filter(|(_, rule)| found.rule() == Some(*rule)).map(|it| it.0.span.end)));
+        let verb = match token.after.depth.cmp(&token.before.depth) {
+            Ordering::Greater => Some("enters"),
+            Ordering::Less => Some("returns to"),
+            Ordering::Equal => (token.after.mode != token.before.mode).then_some("switches to"),
+        };
+        let mode = code(&self.study.mode_name(token.after.mode));
+        lines.extend(verb.map(|verb| format!("The scanner {verb} the mode {mode}.")));
+        lines.extend(token.problems.iter().map(problem));
+        lines.into_iter().map(Sentence).collect()
+    }
+
+    fn longest_match(&self, token: &Token, rule: RuleId, end: usize) -> Vec<String> {
+        let (start, mut lines) = (token.found.start, Vec::new());
+        if let overshoot @ [.., last] = token.overshoot() {
+            let symbols = counted(overshoot.len(), "symbol", "symbols");
+            let read = self.quote(start..last.span.end);
+            lines.push(format!(
+                "{read} leads to no match, so the scanner backs up {symbols} to the last accepting point."
+            ));
+        }
+        lines.push(format!("{} wins with the longest match, {}.", self.rule(rule), self.quote(start..end)));
+        if token.found.end < end {
+            let (context, kept) = (self.quote(token.found.end..end), self.quote(start..token.found.end));
+            lines.push(format!("Of that, {context} is only looked at and will be read again; the token takes {kept}."));
+        }
+        lines
+    }
+
+    /// The other rules that matched, longest first, and why each lost to a match that reached `end`.
+    fn rivals(&self, token: &Token, end: Option<usize>) -> Vec<String> {
+        let nfa = self.study.automaton(token.before.mode, Stage::Nfa);
+        let mut ends = BTreeMap::new();
+        for step in token.steps.iter().skip(1) {
+            let rules = token.nfa_states(self.study, step).into_iter().flat_map(|state| nfa.accepts(state));
+            ends.extend(rules.filter(|&&rule| token.found.rule() != Some(rule)).map(|&rule| (rule, step.span.end)));
+        }
+        let mut rivals: Vec<(RuleId, usize)> = ends.into_iter().collect();
+        rivals.sort_by_key(|&(_, end)| std::cmp::Reverse(end));
+        let reason = |&(rule, own_end): &(RuleId, usize)| {
+            let (name, text) = (self.rule(rule), self.quote(token.found.start..own_end));
+            match end {
+                _ if !self.study.program.rule(rule).is_enabled(token.before.truths) => {
+                    format!("{name} would match {text}, but its condition does not hold.")
+                }
+                Some(end) if own_end == end => format!("{name} matches as much, but the earlier rule wins a tie."),
+                Some(_) => format!("{name} matches only {text}."),
+                None => format!("{name} matches {text}, but is shorter or comes later."),
+            }
+        };
+        let rest = rivals.len().saturating_sub(MOST_RIVALS);
+        let rest = (rest > 0).then(|| format!("{} too.", counted(rest, "more rule loses", "more rules lose")));
+        rivals.iter().take(MOST_RIVALS).map(reason).chain(rest).collect()
+    }
+
+    pub fn ending(&self) -> Vec<Sentence> {
+        let Trace { tokens, is_cut, last_problems, text } = self.trace;
+        let done = tokens.last().map_or(0, |token| token.found.end);
+        let summary = match is_cut {
+            true => format!("The trace stops after {done} of {} bytes: the rest takes too many steps.", text.len()),
+            false => format!("The input ends after {}.", counted(tokens.len(), "match", "matches")),
+        };
+        std::iter::once(summary).chain(last_problems.iter().map(problem)).map(Sentence).collect()
+    }
+}
+
+fn problem(diagnostic: &Diagnostic) -> String {
+    format!("Reported: {}: {}.", diagnostic.severity, escape::line(diagnostic.message.trim_end_matches('.')))
+}
