@@ -20,7 +20,10 @@ for (const stage of ["nfa", "dfa", "min"]) {
     for (const words of [TEXTBOOK, [TINY], ["json"], ["c", "--mode", "string"]]) {
       const states = draw(...words, "--stage", stage).objects.filter(({ name }) => /^s\d/.test(name));
       const sizes = rows(...words).map((row) => row[`${stage}_states`]);
-      assert.equal(states.length, sizes.reduce((sum, size) => sum + size));
+      assert.equal(
+        states.length,
+        sizes.reduce((sum, size) => sum + size),
+      );
     }
   });
 

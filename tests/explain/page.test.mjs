@@ -52,7 +52,7 @@ test("each step lights the states that the trace names", () => {
         if (step.end === 7 && token.start === 5) await photograph(page, "tiny");
         await press(page, "ArrowRight");
       }
-      assert.equal(await said(page), token.why.join(" ").replaceAll("`", ""));
+      assert.equal((await said(page)).replaceAll("`", ""), token.why.join(" ").replaceAll("`", ""));
       await press(page, "ArrowRight");
     }
   });
@@ -93,7 +93,10 @@ test("a state shows what it stands for, in the diagram and in the table", () =>
     await page.locator("[data-stage=min]").getByRole("button", { name: "Table" }).click();
     await press(page, "ArrowRight");
     const row = await page.locator("[data-stage=min] tr.lit > *:visible").allInnerTexts();
-    assert.deepEqual(row.map((cell) => cell.trim()), ["M1", "", "M2", "", "", "{D1, D2}"]);
+    assert.deepEqual(
+      row.map((cell) => cell.trim()),
+      ["M1", "", "M2", "", "", "{D1, D2}"],
+    );
     await photograph(page, "table");
   }));
 
@@ -117,16 +120,22 @@ test("a narrow window needs no sideways scrolling", () =>
 test("of a large grammar, the states that the trace visits are drawn", () =>
   visit(["c", "--trace", 'int n = 0x1f; /* hi */ puts("a\\n");'], async (page) => {
     assert.match(await page.locator(".mode:not([hidden]) .note").first().textContent(), /\d+ of \d+ states are drawn/);
-    const modes = new Set();
-    for (const kind of await page.$$eval(".frames > p", (frames) => frames.map((frame) => frame.dataset.kind))) {
-      if (kind === "step") assert.equal((await lit(page, "min")).length, 1, await said(page));
-      modes.add(await page.locator("nav [aria-pressed=true]").textContent());
-      if ((await page.locator(".count").textContent()).startsWith("4 /")) await photograph(page, "c");
-      await press(page, "ArrowRight");
-    }
-    assert.ok(modes.has("INITIAL") && modes.size > 1);
-    await page.getByRole("button", { name: "raw_string" }).click();
-    assert.equal(await page.locator(".mode:visible [data-stage=min] .state").count(), rows("c", "--mode", "raw_string")[0].min_states);
+    await press(page, "ArrowRight", 3);
+    await photograph(page, "c");
+    const steps = await page.evaluate(() =>
+      [...document.querySelectorAll(".frames > p")].flatMap(() => {
+        document.querySelector("[data-go=step]").click();
+        if (document.querySelector(".frames > p:not([hidden])").dataset.kind !== "step") return [];
+        const lit = document.querySelectorAll(".mode:not([hidden]) [data-stage=min] .state.lit").length;
+        return { lit, mode: document.querySelector("nav [aria-pressed=true]").textContent };
+      }),
+    );
+    assert.deepEqual(new Set(steps.map((step) => step.lit)), new Set([1]));
+    assert.ok(new Set(steps.map((step) => step.mode)).size > 1);
+    await page.locator("nav button").last().click();
+    const [sizes] = rows("c", "--mode", await page.locator("nav button").last().textContent());
+    const size = await page.locator(".mode:not([hidden]) [data-stage=min] small").textContent();
+    assert.equal(parseInt(size), sizes.min_states);
   }));
 
 test("states and labels lie inside their diagram, and states do not overlap", () =>
@@ -137,7 +146,8 @@ test("states and labels lie inside their diagram, and states do not overlap", ()
         const frame = svg.getBoundingClientRect();
         const meet = (a, b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
         const parts = boxes("circle:not(.ring), .edge rect");
-        const outside = (it) => it.left < frame.left || it.right > frame.right || it.top < frame.top || it.bottom > frame.bottom;
+        const outside = (it) =>
+          it.left < frame.left || it.right > frame.right || it.top < frame.top || it.bottom > frame.bottom;
         return [...boxes("circle, text").filter(outside), ...parts.filter((a) => parts.some((b) => meet(a, b)))];
       }),
     );

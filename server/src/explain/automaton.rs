@@ -88,26 +88,32 @@ fn table_of<'a>(study: &Study<'a>, stage: Stage) -> Option<&'a Dfa> {
     [None, Some(&study.stages.subsets.dfa), Some(&study.program.dfa)][stage as usize]
 }
 
-/// Reverse postorder: each rule's states lie together, and only loops lead back.
+/// Each rule's states lie together, and only loops lead back.
 fn reading_order(nfa: &Nfa, mode: ModeId) -> Vec<usize> {
-    let starts = nfa.starts[mode.index()];
+    let starts = nfa.starts[mode.index()].both().map(NfaStateId::index);
+    let mut order = reverse_postorder(&starts, |index| match nfa.state(NfaStateId::new(index)) {
+        NfaState::Read(_, next) => vec![next.index()],
+        NfaState::Fork(targets) => targets.iter().map(|target| target.index()).collect(),
+        NfaState::Accept(_) => Vec::new(),
+    });
+    order.sort_by_key(|&index| (nfa.owner(NfaStateId::new(index)), index == starts[1]));
+    order
+}
+
+/// What `roots` reach, in an order in which only edges that close a cycle lead back.
+pub fn reverse_postorder(roots: &[usize], targets: impl Fn(usize) -> Vec<usize>) -> Vec<usize> {
     let mut order = Vec::new();
     let mut seen = FxHashSet::default();
-    let mut stack = vec![(starts.line_start, false), (starts.elsewhere, false)];
-    while let Some((id, is_done)) = stack.pop() {
+    let mut stack: Vec<_> = roots.iter().rev().map(|&root| (root, false)).collect();
+    while let Some((node, is_done)) = stack.pop() {
         if is_done {
-            order.push(id.index());
-        } else if seen.insert(id) {
-            stack.push((id, true));
-            match nfa.state(id) {
-                NfaState::Read(_, next) => stack.push((*next, false)),
-                NfaState::Fork(targets) => stack.extend(targets.iter().map(|&target| (target, false))),
-                NfaState::Accept(_) => {}
-            }
+            order.push(node);
+        } else if seen.insert(node) {
+            stack.push((node, true));
+            stack.extend(targets(node).into_iter().map(|target| (target, false)));
         }
     }
     order.reverse();
-    order.sort_by_key(|&index| (nfa.owner(NfaStateId::new(index)), index == starts.line_start.index()));
     order
 }
 

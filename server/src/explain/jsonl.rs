@@ -31,7 +31,7 @@ struct StepRow {
 
 pub fn rows<'a>(study: &'a Study, trace: &'a Trace) -> impl Iterator<Item = TokenRow<'a>> {
     let spec = &study.program.spec;
-    let line = |rule| spec.rule(rule).place.line();
+    let line = |rule| spec.rule(rule).line();
     let step_row = move |token: &Token, step: &Step| StepRow {
         end: step.span.end,
         nfa: token.nfa_states(study, step),

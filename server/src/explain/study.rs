@@ -5,11 +5,11 @@ use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use scanner_core::Grammar;
 use scanner_core::internals::automata::ClassId;
 use scanner_core::internals::compile::{Program, Stages};
-use scanner_core::internals::spec::{ModeId, RuleId};
+use scanner_core::internals::spec::{ModeId, Origin, RuleId};
 
 use super::automaton::{Automaton, Numbering, Stage};
 use super::wording::{self, counted, visible};
@@ -20,6 +20,8 @@ pub struct Study<'a> {
     pub program: &'a Program,
     pub stages: &'a Stages,
     has_imports: bool,
+    /// The token names that several rules give.
+    shared_names: FxHashSet<&'a str>,
     /// By mode and stage.
     numberings: Vec<[OnceCell<Numbering>; 3]>,
     labels: RefCell<FxHashMap<Vec<ClassId>, Rc<str>>>,
@@ -30,8 +32,11 @@ impl<'a> Study<'a> {
         let program = grammar.program();
         let has_imports =
             program.spec.rules.windows(2).any(|pair| !Arc::ptr_eq(&pair[0].place.source, &pair[1].place.source));
+        let mut names = FxHashSet::default();
+        let shared_names =
+            program.spec.rules.iter().map(|rule| rule.name()).filter(|name| !names.insert(*name)).collect();
         let numberings = program.spec.mode_ids().map(|_| Default::default()).collect();
-        Study { title, grammar, program, stages, has_imports, numberings, labels: RefCell::default() }
+        Study { title, grammar, program, stages, has_imports, shared_names, numberings, labels: RefCell::default() }
     }
 
     pub(super) fn automaton(&self, mode: ModeId, stage: Stage) -> Automaton<'_> {
@@ -61,22 +66,28 @@ impl<'a> Study<'a> {
         visible(self.program.spec.mode_name(mode))
     }
 
+    /// A rule's pattern as it is written, unless it is flex's default rule.
+    pub(super) fn pattern(&self, rule: RuleId) -> Option<String> {
+        let rule = self.program.spec.rule(rule);
+        (rule.origin != Origin::Default).then(|| visible(rule.place.text()))
+    }
+
     /// The line of a rule, with its file if there are several.
     pub(super) fn line(&self, rule: RuleId) -> String {
-        let place = &self.program.spec.rule(rule).place;
-        match Path::new(&place.source.name).file_name().filter(|_| self.has_imports) {
-            Some(file) => format!("{}:{}", visible(&file.to_string_lossy()), place.line()),
-            None => place.line().to_string(),
+        let rule = self.program.spec.rule(rule);
+        match Path::new(&rule.place.source.name).file_name().filter(|_| self.has_imports) {
+            Some(file) => format!("{}:{}", visible(&file.to_string_lossy()), rule.line()),
+            None => rule.line().to_string(),
         }
     }
 
-    /// The rules that can win in a state, as `NAME:line`; a name alone need not be unique.
+    /// The rules that can win in a state, by name: with the line if that is not unique, and `?` for a condition.
     pub(super) fn caption(&self, rules: &[RuleId]) -> String {
         const MOST: usize = 3;
         let tag = |&id: &RuleId| {
             let rule = self.program.spec.rule(id);
             let line =
-                if self.program.spec.rules.len() > 1 { format!(":{}", rule.place.line()) } else { String::new() };
+                if self.shared_names.contains(rule.name()) { format!(":{}", rule.line()) } else { String::new() };
             format!("{}{line}{}", visible(rule.name()), if rule.action.conditions.is_empty() { "" } else { "?" })
         };
         let more = (rules.len() > MOST).then(|| "…".to_owned());

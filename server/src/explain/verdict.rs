@@ -34,9 +34,11 @@ impl Narrator<'_> {
     }
 
     fn rule(&self, rule: RuleId) -> String {
-        let spec = &self.study.program.spec;
-        let pattern = code(&visible(spec.rule(rule).place.text()));
-        if spec.rules.len() == 1 { pattern } else { format!("{pattern} (line {})", self.study.line(rule)) }
+        match self.study.pattern(rule) {
+            None => "flex's default rule".to_owned(),
+            Some(pattern) if self.study.program.spec.rules.len() == 1 => code(&pattern),
+            Some(pattern) => format!("{} (line {})", code(&pattern), self.study.line(rule)),
+        }
     }
 
     /// The token's name for a parser.
@@ -54,7 +56,8 @@ impl Narrator<'_> {
             return Sentence(format!("A new token starts in {}, in the mode {mode}.", state(*min)));
         };
         let (symbol, from, to) = (self.quote(span.clone()), state(previous.min), state(*min));
-        let moved = format!("Reading {symbol} leads from {from} to {to}");
+        let way = if from == to { format!("back to {to}") } else { format!("from {from} to {to}") };
+        let moved = format!("Reading {symbol} leads {way}");
         Sentence(match (min, winner, token.last_accepting(index)) {
             (None, ..) if span.end > self.trace.text.len() => "The input ends, so the automaton stops.".to_owned(),
             (None, ..) => format!("{from} has no edge for {symbol}, so the automaton stops."),
@@ -124,10 +127,13 @@ impl Narrator<'_> {
     /// The other rules that matched, longest first, and why each lost to a match that reached `end`.
     fn rivals(&self, token: &Token, end: Option<usize>) -> Vec<String> {
         let nfa = self.study.automaton(token.before.mode, Stage::Nfa);
+        // One rule of a flex file may have become several.
+        let place = |rule| &self.study.program.spec.rule(rule).place;
+        let is_rival = |rule: &&RuleId| token.found.rule().map(place) != Some(place(**rule));
         let mut ends = BTreeMap::new();
         for step in token.steps.iter().skip(1) {
             let rules = token.nfa_states(self.study, step).into_iter().flat_map(|state| nfa.accepts(state));
-            ends.extend(rules.filter(|&&rule| token.found.rule() != Some(rule)).map(|&rule| (rule, step.span.end)));
+            ends.extend(rules.filter(is_rival).map(|&rule| (rule, step.span.end)));
         }
         let mut rivals: Vec<(RuleId, usize)> = ends.into_iter().collect();
         rivals.sort_by_key(|&(_, end)| std::cmp::Reverse(end));

@@ -44,15 +44,18 @@ impl<'a> Diagram<'a> {
             let (width, height) = (width_of(&caption).max(loop_width).max(2.0 * RADIUS), 2.0 * (RADIUS + room));
             layout.set_node(state.to_string(), Some(NodeLabel { width, height, ..NodeLabel::default() }));
         }
-        for (from, edge) in excerpt.edges.iter().filter(|(from, edge)| *from != edge.to) {
+        let mut edges: Vec<_> = excerpt.edges.iter().filter(|(from, edge)| *from != edge.to).collect();
+        // The layout starts from this order, in which the edges there and back are neighbours.
+        edges.sort_by_key(|(from, edge)| excerpt.ends(*from, edge.to));
+        for (from, edge) in edges {
             let width = width_of(&automaton.label(edge));
             let label = EdgeLabel { width, height: LINE, labelpos: LabelPos::Center, ..EdgeLabel::default() };
-            let [left, right, name] = key(*from, edge.to);
+            let [left, right, name] = key(excerpt, *from, edge.to);
             layout.set_edge(left, right, Some(label), Some(&name));
         }
-        let (nodesep, edgesep, ranksep, marginx, marginy) = (14.0, 12.0, 38.0, 38.0, 12.0);
+        let (nodesep, edgesep, ranksep, marginx, marginy) = (8.0, 10.0, 38.0, 38.0, 12.0);
         let options = LayoutOptions { nodesep, edgesep, ranksep, marginx, marginy, ..LayoutOptions::default() };
-        dagre::layout(&mut layout, Some(LayoutOptions { rankdir: RankDir::LR, ..options }));
+        dagre::layout(&mut layout, Some(LayoutOptions { rankdir: RankDir::LR, tie_keep_first: true, ..options }));
         let (width, height) = layout.graph_label::<GraphLabel>().map_or((0.0, 0.0), |it| (it.width, it.height));
         Diagram { automaton, excerpt, layout, width, height }
     }
@@ -66,7 +69,7 @@ impl<'a> Diagram<'a> {
         let Diagram { width, height, automaton, .. } = self;
         let title = automaton.stage.title();
         write!(out, r#"<svg role="img" aria-label="{title}" viewBox="0 0 {width:.0} {height:.0}" "#)?;
-        writeln!(out, r#"style="--width:{width:.0}px;--height:{height:.0}px">"#)?;
+        writeln!(out, r#"style="--width:{width:.0}px">"#)?;
         self.excerpt.edges.iter().try_for_each(|(from, edge)| self.write_edge(out, *from, edge))?;
         for (state, anchored) in automaton.starts().into_iter().filter(|&(state, _)| self.excerpt.has(state)) {
             let Point { x, y } = self.centre(state);
@@ -87,9 +90,8 @@ impl<'a> Diagram<'a> {
         let (automaton, Point { x, y }) = (self.automaton, self.centre(state));
         let (name, caption) = (automaton.stage.name_of(state), automaton.study.caption(automaton.accepts(state)));
         let accepting = if caption.is_empty() { "" } else { " accepting" };
-        let open = if self.excerpt.open.contains(&state) { " open" } else { "" };
         let origin = numbers(automaton.stands_for(state).into_iter().take(1000));
-        write!(out, r#"<g class="state{accepting}{open}" data-state="{state}" data-origin="{origin}" "#)?;
+        write!(out, r#"<g class="state{accepting}" data-state="{state}" data-origin="{origin}" "#)?;
         write!(out, r#"transform="translate({x:.1} {y:.1})"><title>{name} "#)?;
         write!(out, r#"{} {}</title><circle r="{RADIUS}"/>"#, automaton.origin(state, MOST_LISTED), html(&caption))?;
         if !caption.is_empty() {
@@ -120,14 +122,14 @@ impl<'a> Diagram<'a> {
     }
 
     fn route(&self, from: usize, to: usize) -> (String, String, Point) {
-        let [left, right, name] = key(from, to);
+        let [left, right, name] = key(self.excerpt, from, to);
         let placed = self.layout.edge(&left, &right, Some(&name));
         let (start, end) = (self.centre(from), self.centre(to));
         let middle = Point::new(start.x.midpoint(end.x), start.y.midpoint(end.y));
         // The layout's first and last points lie on boxes; ours lie on the circles inside them.
         let inner = placed.and_then(|it| it.points.get(1..it.points.len().checked_sub(1)?)).filter(|it| !it.is_empty());
         let mut points = inner.map_or_else(|| vec![middle.clone()], <[Point]>::to_vec);
-        if from > to {
+        if self.excerpt.ends(from, to)[0] == to {
             points.reverse();
         }
         let (first, last) = (points[0].clone(), points[points.len() - 1].clone());
@@ -138,9 +140,10 @@ impl<'a> Diagram<'a> {
     }
 }
 
-/// How the layout knows an edge. All run from the lower number, so that states read from left to right.
-fn key(from: usize, to: usize) -> [String; 3] {
-    [from.min(to), from.max(to), from].map(|state| state.to_string())
+/// How the layout knows an edge: by its left end, its right end and its source.
+fn key(excerpt: &Excerpt, from: usize, to: usize) -> [String; 3] {
+    let [left, right] = excerpt.ends(from, to);
+    [left, right, from].map(|state| state.to_string())
 }
 
 fn shortened(label: &str) -> String {

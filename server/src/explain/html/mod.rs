@@ -17,16 +17,16 @@ use super::wording::{counted, visible};
 use super::{Stage, Study, Trace};
 use crate::display::escape::html;
 use crate::display::theme::STYLE_SHEET;
-use excerpt::Excerpt;
+use excerpt::{Excerpt, Visit};
 use player::Player;
 
 const MOST_STEPS: usize = 4_000;
 const MOST_MODES: usize = 40;
 /// What laying out may cost, in the units of [`Excerpt::cost`]: for one diagram at most, and for the
 /// page, after which each diagram gets only the least.
-const DIAGRAM_BUDGET: usize = 400;
-const PAGE_BUDGET: usize = 3_000;
-const LEAST_BUDGET: usize = 40;
+const DIAGRAM_BUDGET: usize = 300;
+const PAGE_BUDGET: usize = 1_500;
+const LEAST_BUDGET: usize = 60;
 
 /// The page for `modes` and any others that the trace of `text` enters. With no text, it traces an example.
 pub fn page(study: &Study, modes: &[ModeId], text: Option<&str>) -> String {
@@ -62,30 +62,34 @@ fn write_page(out: &mut String, study: &Study, modes: &[ModeId], text: Option<&s
 fn choose_excerpts(study: &Study, modes: &[ModeId], trace: Option<&Trace>) -> FxHashMap<ModeId, [Excerpt; 3]> {
     let mut left = PAGE_BUDGET;
     let mut choose = |mode, stage| {
-        let visited = trace.map(|trace| visited(study, trace, mode, stage)).unwrap_or_default();
-        let excerpt = Excerpt::new(study.automaton(mode, stage), &visited, left.clamp(LEAST_BUDGET, DIAGRAM_BUDGET));
+        let visits = trace.map(|trace| visits(study, trace, mode, stage)).unwrap_or_default();
+        let excerpt = Excerpt::new(study.automaton(mode, stage), &visits, left.clamp(LEAST_BUDGET, DIAGRAM_BUDGET));
         left = left.saturating_sub(excerpt.cost);
         excerpt
     };
     modes.iter().map(|&mode| (mode, Stage::ALL.map(|stage| choose(mode, stage)))).collect()
 }
 
-/// The states that a trace passes. The NFA is in hundreds at once, so only those on the way to the
-/// winner's end count there.
-fn visited(study: &Study, trace: &Trace, mode: ModeId, stage: Stage) -> Vec<usize> {
+/// Where a trace goes. The NFA is in hundreds of states at once, so only a few of the winner's count there.
+fn visits(study: &Study, trace: &Trace, mode: ModeId, stage: Stage) -> Vec<Visit> {
+    const MOST_AT_ONCE: usize = 3;
     let nfa = study.automaton(mode, Stage::Nfa);
-    let mut states = Vec::new();
+    let mut visits = Vec::new();
     for token in trace.tokens.iter().filter(|token| token.before.mode == mode) {
-        for step in token.steps.iter().skip(1) {
-            let is_winners = |&state: &usize| token.found.rule().is_none_or(|rule| nfa.owner(state) == Some(rule));
+        let is_winners = |&state: &usize| token.found.rule().is_none_or(|rule| nfa.owner(state) == Some(rule));
+        for (before, step) in token.steps.iter().zip(token.steps.iter().skip(1)) {
             match stage {
-                Stage::Nfa => states.extend(token.nfa_states(study, step).into_iter().filter(is_winners).take(4)),
-                Stage::Dfa => states.extend(step.dfa),
-                Stage::Min => states.extend(step.min),
+                Stage::Nfa => {
+                    let mut states: Vec<usize> = token.nfa_states(study, step).into_iter().filter(is_winners).collect();
+                    states.sort_by_key(|&state| nfa.accepts(state).is_empty());
+                    visits.extend(states.into_iter().take(MOST_AT_ONCE).map(|state| (None, state)));
+                }
+                Stage::Dfa => visits.extend(step.dfa.map(|state| (before.dfa, state))),
+                Stage::Min => visits.extend(step.min.map(|state| (before.min, state))),
             }
         }
     }
-    states
+    visits
 }
 
 fn write_header(out: &mut String, study: &Study) -> fmt::Result {

@@ -30,9 +30,9 @@ pub fn write(out: &mut String, study: &Study, mode: ModeId, excerpts: &[Excerpt;
 
 fn write_card(out: &mut String, automaton: Automaton, excerpt: &Excerpt) -> fmt::Result {
     let (key, about) = match automaton.stage {
-        Stage::Nfa => ("nfa", "Thompson’s construction. It is in many states at once, and takes ε edges for free."),
-        Stage::Dfa => ("dfa", "The subset construction. Each state stands for a set of NFA states."),
-        Stage::Min => ("min", "Hopcroft’s algorithm merges the states that no input tells apart."),
+        Stage::Nfa => ("nfa", "Thompson’s construction: many states at once; ε reads nothing."),
+        Stage::Dfa => ("dfa", "Subset construction: each state is a set of NFA states."),
+        Stage::Min => ("min", "Hopcroft’s algorithm: states that act alike become one."),
     };
     let diagram = (!excerpt.states.is_empty()).then(|| Diagram::new(automaton, excerpt));
     let (title, size) = (automaton.stage.title(), counted(automaton.count(), "state", "states"));
@@ -52,11 +52,11 @@ fn write_card(out: &mut String, automaton: Automaton, excerpt: &Excerpt) -> fmt:
     writeln!(out, r#"</div><div class="view rows" tabindex="0">"#)?;
     write_table(out, automaton, excerpt)?;
     writeln!(out, "</div>")?;
-    if excerpt.states.len() < automaton.count() {
+    if !excerpt.is_whole {
         let (drawn, mode) = (excerpt.states.len(), html(&automaton.study.mode_name(automaton.mode)));
         writeln!(
             out,
-            r#"<p class="note">{drawn} of {size} are drawn; dotted ones have more edges. For all, use
+            r#"<p class="note"><b>An excerpt:</b> {drawn} of {size} are drawn, with only some of their edges. For all, use
 <code>--mode {mode} --stage {key}</code> with <code>--format dot</code> or <code>table</code>.</p>"#
         )?;
     }
@@ -90,15 +90,16 @@ fn write_rules(out: &mut String, study: &Study, mode: ModeId) -> fmt::Result {
         out,
         r#"<article class="card rules"><header><h2>Rules <small>{count}</small></h2></header>
 <p class="about">The longest match wins; of equal ones, the earlier rule.</p><div class="view" tabindex="0"><table>
-<thead><tr><th>line<th class="words">pattern<th class="words">token<tbody>"#
+<thead><tr><th>line<th class="words short">token<th class="words">pattern<tbody>"#
     )?;
     for id in study.rules_of(mode).take(MOST_RULES) {
         let rule = study.program.spec.rule(id);
         let [line, pattern, name] =
-            [study.line(id), visible(rule.place.text()), visible(rule.name())].map(|it| html(&it));
+            [study.line(id), study.pattern(id).unwrap_or_else(|| "(default)".into()), visible(rule.name())]
+                .map(|it| html(&it));
         let tint = Tint::of(rule.action.kind, rule.action.modifiers).class();
-        write!(out, r#"<tr data-rule="{}"><th>{line}<td class="words">{pattern}"#, id.index())?;
-        writeln!(out, r#"<td class="words {tint}">{name}"#)?;
+        write!(out, r#"<tr data-rule="{}"><th>{line}<td class="words {tint}">{name}"#, id.index())?;
+        writeln!(out, r#"<td class="words">{pattern}"#)?;
     }
     writeln!(out, "</table></div>")?;
     if count > MOST_RULES {

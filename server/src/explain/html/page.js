@@ -9,9 +9,7 @@ const numbers = (text) => new Set(text ? text.split(" ") : []);
 const press = (button, on) => button.setAttribute("aria-pressed", String(on));
 
 function unlight(...classes) {
-  for (const name of classes) {
-    for (const element of all(`.${name}`)) element.classList.remove(name);
-  }
+  for (const element of all(`.${classes.join(", .")}`)) element.classList.remove(...classes);
 }
 
 /** Scrolls the box around an element, and never the page, to bring it into view. */
@@ -35,9 +33,15 @@ function showMode(mode) {
   return document.querySelector("section.mode:not([hidden])");
 }
 
+/** A tall diagram has its start far from the corner. */
+function revealStarts() {
+  for (const svg of all(".mode:not([hidden]) svg")) reveal(svg.querySelector(".lit") ?? svg.querySelector(".entry"));
+}
+
 function revealLit(card) {
   for (const view of all(".view", card)) {
-    reveal(view.querySelector(".lit.accepting, .won") ?? view.querySelector("[data-state].lit"));
+    const choices = [".lit.accepting, .won", "[data-state].lit", ".stuck", ".passed"];
+    reveal(choices.map((selector) => view.querySelector(selector)).find(Boolean));
   }
 }
 
@@ -152,7 +156,12 @@ function startPlayer() {
   show(0);
 }
 
-for (const tab of all("nav button")) tab.addEventListener("click", () => showMode(tab.dataset.mode));
+for (const tab of all("nav button")) {
+  tab.addEventListener("click", () => {
+    showMode(tab.dataset.mode);
+    revealStarts();
+  });
+}
 
 for (const button of all("[data-toggle]")) {
   button.addEventListener("click", () => {
@@ -175,4 +184,5 @@ for (const state of all(".state")) {
   });
 }
 
+revealStarts();
 if (document.querySelector(".player")) startPlayer();
