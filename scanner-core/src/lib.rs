@@ -33,6 +33,7 @@ mod examples;
 mod flex;
 mod grammar;
 mod id;
+mod incremental;
 mod lexl;
 mod limits;
 mod lint;
@@ -54,5 +55,5 @@ pub mod internals {
     macro_rules! expose {
         ($($module:ident)*) => { $(pub mod $module { pub use crate::$module::*; })* };
     }
-    expose!(automata compile examples flex lexl limits lint pattern report scan spec token);
+    expose!(automata compile examples flex incremental lexl limits lint pattern report scan spec token);
 }

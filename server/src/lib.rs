@@ -5,8 +5,10 @@ mod authoring;
 mod cli;
 mod display;
 mod explain;
+mod document;
 mod input;
 mod languages;
+mod lsp;
 
 #[doc(hidden)]
-pub use cli::main;
+pub use {cli::main, lsp::serve};

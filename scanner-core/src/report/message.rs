@@ -10,7 +10,7 @@ use crate::pattern::{CharSet, END_OF_INPUT};
 use crate::spec::{RuleId, Severity};
 
 /// Bytes of the input that a message quotes.
-pub(super) const LONGEST_QUOTE: usize = 32;
+pub const LONGEST_QUOTE: usize = 32;
 
 /// Words a problem at `span`. Only the first bytes of `text`, the span's own, are needed.
 pub fn describe(program: &Program, cause: &Cause, span: Range<usize>, text: &[u8]) -> Diagnostic {

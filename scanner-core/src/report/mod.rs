@@ -7,7 +7,7 @@ mod message;
 use std::ops::Range;
 
 pub use characters::{find_bidi_controls, look_alike};
-pub use message::describe;
+pub use message::{LONGEST_QUOTE, describe};
 
 use crate::automata::StateId;
 use crate::compile::{Program, Truths};
@@ -38,11 +38,20 @@ pub struct Problem {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Site {
     Span(Range<usize>),
-    /// At the token that entered the mode at `depth`, which this scan has not seen or has given up.
+    /// At the token that put the mode in `slot`, which this scan has not seen or has given up.
     Opener {
-        depth: usize,
+        slot: Slot,
         found: Range<usize>,
     },
+}
+
+/// Where a context holds a mode.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Slot {
+    /// At this depth.
+    Stack(usize),
+    /// With this ticket.
+    Queue(usize),
 }
 
 #[derive(Clone, Debug, PartialEq)]

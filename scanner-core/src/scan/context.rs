@@ -20,7 +20,8 @@ pub struct Context {
     pub(super) truths: Truths,
     variables: Vec<i32>,
     pub(super) delimiter: Delimiter,
-    queue: VecDeque<Frame>,
+    /// Each with its ticket: a number that tells it from the others in line.
+    queue: VecDeque<(Frame, usize)>,
     stack: Stack<Frame>,
 }
 
@@ -35,6 +36,9 @@ pub(super) enum Change {
     None,
     Entered,
     Returned,
+    /// With the ticket.
+    Queued(usize),
+    Dequeued(usize),
 }
 
 impl Context {
@@ -104,13 +108,16 @@ impl Context {
                 (self.mode, self.delimiter) = (frame.mode, frame.delimiter);
                 Change::Returned
             }),
+            Effect::Queue(_) if self.queue.len() >= limits::QUEUE => Change::None,
             Effect::Queue(mode) => {
-                if self.queue.len() < limits::QUEUE {
-                    self.queue.push_back(Frame { mode, delimiter: delimiter.clone() });
-                }
-                Change::None
+                let ticket = self.queue.back().map_or(0, |(_, last)| (last + 1) % limits::QUEUE);
+                self.queue.push_back((Frame { mode, delimiter: delimiter.clone() }, ticket));
+                Change::Queued(ticket)
             }
-            Effect::Dequeue => self.queue.pop_front().map_or(Change::None, |frame| self.push(frame)),
+            Effect::Dequeue => self.queue.pop_front().map_or(Change::None, |(frame, ticket)| {
+                self.push(frame);
+                Change::Dequeued(ticket)
+            }),
             Effect::Set(variable, operand) => {
                 let value = self.evaluate(operand);
                 if std::mem::replace(&mut self.variables[variable.index()], value) != value {

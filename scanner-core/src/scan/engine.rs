@@ -1,9 +1,7 @@
 //! Turns matches into tokens: carries out their effects, notes their problems, and recovers where
 //! nothing matches. Every step either takes text or counts towards a limit, so a scan always ends.
 
-use std::ops::Range;
-
-use super::context::Change;
+use super::openers::Openers;
 use super::plain::{Attempt, Plain};
 use super::{Context, NeedMore, Window};
 use crate::automata::StateId;
@@ -17,13 +15,6 @@ use crate::spec::RuleId;
 pub(super) const UNMATCHED: u32 = u32::MAX;
 /// In place of a rule: a leading byte-order mark.
 pub(super) const BYTE_ORDER_MARK: u32 = u32::MAX - 1;
-
-/// The token that entered the mode at some depth of the stack.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Opener {
-    pub depth: usize,
-    pub span: Range<usize>,
-}
 
 /// The tokens of one batch, as parallel arrays that the tuned loop can fill without a branch.
 #[derive(Default)]
@@ -65,8 +56,7 @@ pub(super) struct Engine<'p> {
     pub plain: Plain,
     pub output: Output,
     pub problems: Vec<Problem>,
-    /// By rising depth; only for modes that need one.
-    pub openers: Vec<Opener>,
+    pub openers: Openers,
     /// The end, in the input, of what the plain loop has looked at in this batch.
     pub reach: usize,
     pub finished: bool,
@@ -82,7 +72,7 @@ impl<'p> Engine<'p> {
             plain: Plain::default(),
             output: Output::default(),
             problems: Vec::new(),
-            openers: Vec::new(),
+            openers: Openers::default(),
             reach: 0,
             finished: false,
             stalls: 0,
@@ -142,8 +132,11 @@ impl<'p> Engine<'p> {
         let action = &program.spec.rule(id).action;
         let span = window.offset + start..window.offset + end;
         if let Some(report) = &action.report {
-            let site =
-                if report.at_opener { self.opener(self.context.depth(), &span) } else { Site::Span(span.clone()) };
+            let site = if report.at_opener {
+                self.openers.site(self.context.depth(), &span)
+            } else {
+                Site::Span(span.clone())
+            };
             let problem = Problem { cause: Cause::Rule(id), site };
             // A rule that takes no text may match again before the scan moves on.
             if end > start || self.problems.last() != Some(&problem) {
@@ -157,31 +150,14 @@ impl<'p> Engine<'p> {
             kept.utf8_chunks().next().map_or(kept, |whole| whole.valid().as_bytes()).into()
         });
         for &effect in &action.effects {
-            let entered = match self.context.apply(effect, &delimiter, program) {
-                Change::None => continue,
-                Change::Entered if !program.mode(self.context.mode).needs_opener => continue,
-                Change::Entered => true,
-                Change::Returned => false,
-            };
-            let depth = self.context.depth();
-            while self.openers.pop_if(|opener| opener.depth + usize::from(entered) > depth).is_some() {}
-            if entered {
-                self.openers.push(Opener { depth, span: span.clone() });
-            }
+            let change = self.context.apply(effect, &delimiter, program);
+            self.openers.follow(change, &self.context, program, &span);
         }
     }
 
     #[inline]
     pub fn note_line_start(&mut self, window: Window, at: usize) {
         self.context.at_line_start = self.program.has_anchors && self.program.alphabet.ends_line(window.text[at - 1]);
-    }
-
-    /// Where the mode at `depth` was entered, for a problem found at `found`.
-    fn opener(&self, depth: usize, found: &Range<usize>) -> Site {
-        match self.openers.binary_search_by_key(&depth, |opener| opener.depth) {
-            Ok(index) => Site::Span(self.openers[index].span.clone()),
-            Err(_) => Site::Opener { depth, found: found.clone() },
-        }
     }
 
     /// The end of the character at `at`: one byte of a flex scanner's would be no use in a message.
@@ -233,7 +209,7 @@ impl<'p> Engine<'p> {
         let frames = self.context.modes().zip((0..=self.context.depth()).rev());
         if let Some((rule, depth)) = frames.filter_map(|(mode, depth)| Some((reporting(mode)?, depth))).last() {
             let end = window.offset + window.text.len();
-            self.problems.push(Problem { cause: Cause::Rule(rule), site: self.opener(depth, &(end..end)) });
+            self.problems.push(Problem { cause: Cause::Rule(rule), site: self.openers.site(depth, &(end..end)) });
         }
     }
 }

@@ -11,16 +11,17 @@ mod delimiter;
 mod engine;
 mod fused;
 mod lanes;
+mod openers;
 mod plain;
 mod scanner;
 mod split;
 mod stack;
 mod tuned;
 
-use crate::automata::{Alphabet, ClassId};
+use crate::automata::{Alphabet, ClassId, alphabet::is_continuation};
 
 pub use context::Context;
-pub use engine::Opener;
+pub use openers::Opener;
 pub use scanner::{Batch, Match, Method, Scanner};
 pub(crate) use split::Splitter;
 pub(crate) use tuned::Pool;
@@ -40,6 +41,14 @@ pub(crate) struct Window<'a> {
 pub(crate) struct NeedMore;
 
 impl Window<'_> {
+    /// Whether `at` is inside neither a character nor a CRLF.
+    #[inline]
+    fn can_end_at(&self, at: usize) -> bool {
+        self.text
+            .get(at)
+            .is_none_or(|&next| !is_continuation(next) && (next != b'\n' || !self.text[..at].ends_with(b"\r")))
+    }
+
     /// The class and width of the symbol at `at`. The end of input is a symbol one byte wide.
     #[inline]
     fn read(&self, alphabet: &Alphabet, at: usize) -> Result<(ClassId, usize), NeedMore> {

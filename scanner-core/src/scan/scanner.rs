@@ -55,6 +55,7 @@ impl<'g, Chunks: Iterator<Item: AsRef<str>>> Scanner<'g, Chunks> {
     }
 
     /// The next tokens, up to the first that ends at or after `limit`; at least one that takes text.
+    /// A batch never ends inside a character or a CRLF, though a flex rule may.
     pub fn next_batch_until(&mut self, limit: usize) -> Option<Batch<'_>> {
         let Scanner { engine, tuned, input } = self;
         if engine.finished {
@@ -68,7 +69,7 @@ impl<'g, Chunks: Iterator<Item: AsRef<str>>> Scanner<'g, Chunks> {
         if input.window().text.len() <= limit {
             input.fetch();
         }
-        while !engine.finished && engine.output.end() < limit {
+        while !engine.finished && (engine.output.end() < limit || !input.window().can_end_at(engine.output.end())) {
             let result = match tuned {
                 Some(tuned) => tuned.advance(engine, input.window(), limit),
                 None => engine.step(input.window()),
@@ -114,9 +115,9 @@ impl<'g, Chunks: Iterator<Item: AsRef<str>>> Scanner<'g, Chunks> {
         self.engine.context.snapshot()
     }
 
-    /// Gives up the openers of the modes that are still open. Later problems refer to them by depth.
+    /// Gives up the openers of the modes that are still open. Later problems refer to them by slot.
     pub fn take_openers(&mut self) -> Vec<Opener> {
-        std::mem::take(&mut self.engine.openers)
+        self.engine.openers.take()
     }
 
     /// The steps that all automata have taken, which tests count in place of time.
@@ -191,7 +192,7 @@ impl<'s> Batch<'s> {
         self.window.offset
     }
 
-    /// The text of all its matches. With a flex grammar it may start or end inside a character.
+    /// The text of all its matches.
     pub fn text(&self) -> &'s [u8] {
         &self.window.text[..self.ends.last().map_or(0, |&end| end as usize)]
     }

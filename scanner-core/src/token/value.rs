@@ -50,6 +50,11 @@ struct Literal {
 }
 
 impl Evaluator {
+    /// Whether a literal of several tokens has been opened, and may yet get a value.
+    pub fn is_in_literal(&self) -> bool {
+        self.literal.is_some()
+    }
+
     /// The value that ends with this match, and where its literal starts.
     #[inline]
     pub fn evaluate(&mut self, program: &Program, found: Match, token: &[u8]) -> Option<(usize, Value)> {

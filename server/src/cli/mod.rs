@@ -4,6 +4,7 @@ mod check;
 mod explain;
 mod highlight;
 mod languages;
+mod lsp;
 mod scan;
 mod terminal;
 mod test;
@@ -37,6 +38,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Lsp(lsp::Args),
     Tokens(tokens::Args),
     Check(check::Args),
     Highlight(highlight::Args),
@@ -71,6 +73,7 @@ pub fn main() -> ExitCode {
     let Cli { command, color } = Cli::parse();
     terminal::choose_colour(color);
     let result = match command {
+        Command::Lsp(args) => lsp::run(&args),
         Command::Tokens(args) => tokens::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Highlight(args) => highlight::run(&args),

@@ -109,14 +109,19 @@ impl Finding {
 
         let (marked, rest) = self.start.after.split_at(self.start.after.ceil_char_boundary(self.span.len()));
         let [before, marked, rest] = [&self.start.before, marked, rest].map(escape::line);
-        let label = self.fix.as_deref().map(|fix| match fix {
-            "" => "remove this".to_owned(),
-            " " => "write a space".to_owned(),
-            _ => format!("write `{}`", escape::line(fix)),
-        });
+        let label = self.fix.as_deref().map(remedy);
         let caret = AnnotationKind::Primary.span(before.len()..before.len() + marked.len()).label(label);
         let snippet = Snippet::source(format!("{before}{marked}{rest}\n")).line_start(*line).annotation(caret);
         let note = self.note.iter().map(|note| Level::NOTE.message(escape::line(note)));
         writeln!(out, "{}", Renderer::styled().render(&[Group::with_level(level).element(snippet).elements(note)]))
+    }
+}
+
+/// What a fix does, in a few words.
+pub fn remedy(fix: &str) -> String {
+    match fix {
+        "" => "remove this".to_owned(),
+        " " => "replace with a space".to_owned(),
+        _ => format!("replace with `{}`", escape::line(fix)),
     }
 }

@@ -96,6 +96,11 @@ impl Language {
         std::iter::once(&self.name).chain(&self.header.aliases).any(|own| own.eq_ignore_ascii_case(name))
     }
 
+    /// Whether this is the language of `.lexl` or flex files, whose mistakes are a grammar's.
+    pub fn is_of_grammars(&self) -> bool {
+        self.origin == Origin::BuiltIn && matches!(self.name.as_str(), "lexl" | "flex")
+    }
+
     /// Why the file could not be read.
     pub fn unreadable(&self) -> Option<&str> {
         self.unreadable.as_deref()

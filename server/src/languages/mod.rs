@@ -13,7 +13,7 @@ use etcetera::BaseStrategy;
 use scanner_core::internals::spec::did_you_mean;
 
 pub use claims::{Clues, glob_fault};
-pub use files::{Files, built_in, is_grammar_file};
+pub use files::{Files, Stamp, built_in, is_grammar_file, normalize};
 pub use language::{Language, Origin};
 
 /// The folder that holds a project's grammars.

@@ -1,0 +1,197 @@
+//! A document's names and what can fold in it. Each block of the scan has its own share, made when
+//! first asked for and dropped when the block is rescanned.
+
+use std::hash::BuildHasher;
+use std::ops::Range;
+
+use rustc_hash::{FxBuildHasher, FxHashSet};
+use scanner_core::Kind;
+use scanner_core::internals::compile::Program;
+use scanner_core::internals::scan::Batch;
+use scanner_core::internals::token::{Position, is_symbol};
+
+use super::Document;
+
+/// `${` and `[[` are brackets, but a longer token that holds one is something else.
+const LONGEST_BRACKET: usize = 3;
+
+#[derive(Default)]
+pub struct Outline {
+    names: Vec<Name>,
+    marks: Vec<Mark>,
+    line_ends: u32,
+}
+
+struct Name {
+    hash: u64,
+    start: u32,
+    length: u32,
+}
+
+impl Name {
+    fn span(&self, block: usize) -> Range<usize> {
+        block + self.start as usize..block + (self.start + self.length) as usize
+    }
+}
+
+/// Lines count from the block's first.
+#[derive(Clone, Copy)]
+enum Mark {
+    Open {
+        pair: usize,
+        line: u32,
+    },
+    Close {
+        pair: usize,
+        line: u32,
+    },
+    /// A piece of a comment or string. It is `joined` if no other token has come since the last piece.
+    Piece {
+        fold: Fold,
+        joined: bool,
+    },
+    /// Other tokens, after the block's last piece.
+    Code,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Fold {
+    pub first_line: u32,
+    pub last_line: u32,
+    pub kind: FoldKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum FoldKind {
+    Brackets,
+    Comment,
+    String,
+}
+
+impl Outline {
+    fn new(program: &Program, batch: Batch) -> Outline {
+        let mut outline = Outline::default();
+        let mut position = Position::START;
+        let mut joined = true;
+        for found in batch.matches().filter(|found| !found.is_empty()) {
+            let (text, (kind, _)) = (batch.text_of(found), found.style(program));
+            let first_line = position.row as u32 - 1;
+            position.advance(text);
+            let kind = match kind {
+                Kind::Skip => continue,
+                Kind::Comment => FoldKind::Comment,
+                Kind::String | Kind::Escape | Kind::Regexp => FoldKind::String,
+                _ => {
+                    joined = false;
+                    if is_symbol(kind, text) {
+                        let start = (found.start - batch.offset()) as u32;
+                        outline.names.push(Name {
+                            hash: FxBuildHasher.hash_one(text),
+                            start,
+                            length: text.len() as u32,
+                        });
+                    } else if text.len() <= LONGEST_BRACKET {
+                        outline.add_brackets(&program.spec.header.brackets, text, first_line);
+                    }
+                    continue;
+                }
+            };
+            let last_line =
+                first_line.max(position.row as u32 - 1 - u32::from(position.column == 1 && position.row > 1));
+            outline.marks.push(Mark::Piece { fold: Fold { first_line, last_line, kind }, joined });
+            joined = true;
+        }
+        outline.marks.extend((!joined).then_some(Mark::Code));
+        outline.line_ends = position.row as u32 - 1;
+        outline.names.shrink_to_fit();
+        outline.marks.shrink_to_fit();
+        outline
+    }
+
+    fn add_brackets(&mut self, pairs: &[(char, char)], text: &[u8], line: u32) {
+        for c in String::from_utf8_lossy(text).chars() {
+            if let Some(pair) = pairs.iter().position(|pair| pair.0 == c) {
+                self.marks.push(Mark::Open { pair, line });
+            } else if let Some(pair) = pairs.iter().position(|pair| pair.1 == c) {
+                let opened_here = |mark: &mut Mark| matches!(*mark, Mark::Open { pair: open, line: same } if (open, same) == (pair, line));
+                if self.marks.pop_if(opened_here).is_none() {
+                    self.marks.push(Mark::Close { pair, line });
+                }
+            }
+        }
+    }
+}
+
+impl Document {
+    /// Each block's offset and outline.
+    fn outlines(&self) -> impl Iterator<Item = (usize, &Outline)> {
+        self.current().into_iter().flat_map(|scan| {
+            scan.checkpoints.notes(&self.text, |batch| Outline::new(scan.checkpoints.grammar().program(), batch))
+        })
+    }
+
+    fn names(&self) -> impl Iterator<Item = (u64, Range<usize>)> {
+        self.outlines().flat_map(|(block, outline)| outline.names.iter().map(move |name| (name.hash, name.span(block))))
+    }
+
+    /// Every place of the name that is at `offset` or ends there.
+    pub fn occurrences(&self, offset: usize) -> impl Iterator<Item = Range<usize>> {
+        let here =
+            self.names().take_while(|(_, span)| span.start <= offset).last().filter(|(_, span)| offset <= span.end);
+        here.into_iter().flat_map(move |(wanted, span)| {
+            let name = self.text.slice(span);
+            self.names()
+                .filter(move |(hash, span)| *hash == wanted && self.text.slice(span.clone()) == name)
+                .map(|(_, span)| span)
+        })
+    }
+
+    /// The distinct names, but for the one being typed at `offset` if it occurs nowhere else.
+    pub fn distinct_names(&self, offset: usize) -> impl Iterator<Item = String> {
+        let mut seen = FxHashSet::default();
+        let elsewhere = self.names().filter(move |(_, span)| offset < span.start || offset > span.end);
+        elsewhere.filter(move |(hash, _)| seen.insert(*hash)).map(|(_, span)| self.text.slice(span))
+    }
+
+    /// What spans lines, in order. A closing bracket's line stays visible, and comments on
+    /// neighbouring lines fold as one.
+    pub fn folds(&self) -> Vec<Fold> {
+        let pairs = self.grammar().map_or(0, |grammar| grammar.program().spec.header.brackets.len());
+        let mut open = vec![Vec::new(); pairs];
+        let mut folds = Vec::new();
+        let mut run: Option<Fold> = None;
+        let mut base = 0;
+        for (_, outline) in self.outlines() {
+            for mark in &outline.marks {
+                match *mark {
+                    Mark::Open { pair, line } => open[pair].push(base + line),
+                    Mark::Close { pair, line } => {
+                        let last_line = (base + line).saturating_sub(1);
+                        folds.extend(open[pair].pop().map(|first_line| Fold {
+                            first_line,
+                            last_line,
+                            kind: FoldKind::Brackets,
+                        }));
+                    }
+                    Mark::Piece { fold, joined } => {
+                        let piece =
+                            Fold { first_line: base + fold.first_line, last_line: base + fold.last_line, ..fold };
+                        match &mut run {
+                            Some(run) if joined && run.kind == piece.kind && piece.first_line <= run.last_line + 1 => {
+                                run.last_line = piece.last_line
+                            }
+                            _ => folds.extend(run.replace(piece)),
+                        }
+                    }
+                    Mark::Code => folds.extend(run.take()),
+                }
+            }
+            base += outline.line_ends;
+        }
+        folds.extend(run);
+        folds.retain(|fold| fold.last_line > fold.first_line);
+        folds.sort_unstable();
+        folds.dedup();
+        folds
+    }
+}

@@ -1,0 +1,128 @@
+//! A text in a rope, and positions in it as an editor counts them.
+
+use std::ops::{Add, Range, Sub};
+
+use ropey::Rope;
+use scanner_core::internals::incremental;
+
+/// What the client counts columns in.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Units {
+    Utf8,
+    #[default]
+    Utf16,
+    Utf32,
+}
+
+impl Units {
+    /// The length of UTF-8 `text` in these units.
+    #[inline]
+    pub fn count(self, text: &[u8]) -> usize {
+        let starts_character = |byte: u8| usize::from(byte.cast_signed() >= -0x40);
+        match self {
+            Units::Utf8 => text.len(),
+            Units::Utf16 => text.iter().map(|&byte| starts_character(byte) + usize::from(byte >= 0xF0)).sum(),
+            Units::Utf32 => text.iter().map(|&byte| starts_character(byte)).sum(),
+        }
+    }
+}
+
+/// A line and a column, both from 0. It is also a distance: so many lines down, then so many columns on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Point {
+    pub line: u32,
+    pub column: u32,
+}
+
+impl Add for Point {
+    type Output = Point;
+
+    #[inline]
+    fn add(self, distance: Point) -> Point {
+        let from = if distance.line == 0 { self.column } else { 0 };
+        Point { line: self.line + distance.line, column: from + distance.column }
+    }
+}
+
+impl Sub for Point {
+    type Output = Point;
+
+    /// The distance from an `earlier` point.
+    #[inline]
+    fn sub(self, earlier: Point) -> Point {
+        let from = if self.line == earlier.line { earlier.column } else { 0 };
+        Point { line: self.line - earlier.line, column: self.column - from }
+    }
+}
+
+/// Copies share their storage.
+#[derive(Clone)]
+pub struct Text {
+    rope: Rope,
+    pub units: Units,
+}
+
+impl Text {
+    pub fn new(rope: Rope, units: Units) -> Text {
+        Text { rope, units }
+    }
+
+    pub fn length(&self) -> usize {
+        self.rope.len_bytes()
+    }
+
+    /// The characters that start in `range`, which may run past the end.
+    pub fn slice(&self, range: Range<usize>) -> String {
+        let [start, end] = [range.start, range.end].map(|offset| self.rope.byte_to_char(offset.min(self.length())));
+        self.rope.slice(start..end).to_string()
+    }
+
+    pub(super) fn replace(&mut self, range: Range<usize>, new: &str) {
+        let [start, end] = [range.start, range.end].map(|offset| self.rope.byte_to_char(offset));
+        self.rope.remove(start..end);
+        self.rope.insert(start, new);
+    }
+
+    pub fn point(&self, offset: usize) -> Point {
+        let character = self.rope.byte_to_char(offset);
+        let line = self.rope.char_to_line(character);
+        let column = self.units_before(character) - self.units_before(self.rope.line_to_char(line));
+        Point { line: line as u32, column: column as u32 }
+    }
+
+    /// The offset at or before `point`: a line past the last means the end of the text, a column past
+    /// the last the end of the line, and the middle of a character its start.
+    pub fn offset(&self, point: Point) -> usize {
+        let rope = &self.rope;
+        let line = point.line as usize;
+        if line >= rope.len_lines() {
+            return self.length();
+        }
+        let (start, mut end) = (rope.line_to_char(line), rope.line_to_char(line + 1));
+        for ending in ['\n', '\r'] {
+            end -= usize::from(end > start && rope.char(end - 1) == ending);
+        }
+        let units = self.units_before(end).min(self.units_before(start) + point.column as usize);
+        rope.char_to_byte(match self.units {
+            Units::Utf8 => rope.byte_to_char(units),
+            Units::Utf16 => rope.utf16_cu_to_char(units),
+            Units::Utf32 => units,
+        })
+    }
+
+    fn units_before(&self, character: usize) -> usize {
+        match self.units {
+            Units::Utf8 => self.rope.char_to_byte(character),
+            Units::Utf16 => self.rope.char_to_utf16_cu(character),
+            Units::Utf32 => character,
+        }
+    }
+}
+
+impl incremental::Text for Text {
+    fn chunks_from(&self, offset: usize) -> Box<dyn Iterator<Item = &str> + '_> {
+        let (mut chunks, start, ..) = self.rope.chunks_at_byte(offset);
+        let first = chunks.next().map(|chunk| &chunk[offset - start..]);
+        Box::new(first.into_iter().chain(chunks))
+    }
+}

@@ -1,0 +1,85 @@
+//! The requests about one document: a module for each family.
+
+mod assist;
+mod fixes;
+mod inspect;
+pub mod semantic_tokens;
+
+use tower_lsp::jsonrpc::Error;
+
+use super::open::OpenDocument;
+use super::transport::Reply;
+use super::wire::Query;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Feature {
+    Tokens,
+    TokensDelta,
+    TokensInRange,
+    Hover,
+    Highlight,
+    Completion,
+    Definition,
+    Folding,
+    CodeAction,
+    Inspect,
+    Automata,
+    /// Stands for a fault in any of the others.
+    #[cfg(test)]
+    Panic,
+}
+
+impl Feature {
+    pub fn of(method: &str) -> Option<Feature> {
+        Some(match method {
+            "textDocument/semanticTokens/full" => Feature::Tokens,
+            "textDocument/semanticTokens/full/delta" => Feature::TokensDelta,
+            "textDocument/semanticTokens/range" => Feature::TokensInRange,
+            "textDocument/hover" => Feature::Hover,
+            "textDocument/documentHighlight" => Feature::Highlight,
+            "textDocument/completion" => Feature::Completion,
+            "textDocument/definition" => Feature::Definition,
+            "textDocument/foldingRange" => Feature::Folding,
+            "textDocument/codeAction" => Feature::CodeAction,
+            "lexlight/inspect" => Feature::Inspect,
+            "lexlight/automata" => Feature::Automata,
+            #[cfg(test)]
+            "test/panic" => Feature::Panic,
+            _ => return None,
+        })
+    }
+
+    /// The document must have caught up with its edits.
+    pub fn answer(self, open: &mut OpenDocument, query: &Query, reply: Reply) {
+        let text = &open.document.text;
+        let offset = query.position.map(|position| text.offset(position.point()));
+        match (self, offset, query.range) {
+            (Feature::Tokens, ..) => semantic_tokens::full_or_delta(open, None, reply),
+            (Feature::TokensDelta, ..) => {
+                semantic_tokens::full_or_delta(open, query.previous_result_id.as_deref(), reply)
+            }
+            (Feature::TokensInRange, ..) => semantic_tokens::range(&open.document, query, reply),
+            (Feature::Hover, Some(offset), _) => reply.send(assist::hover(open, offset)),
+            (Feature::Highlight, Some(offset), _) => reply.send(assist::highlights(open, offset)),
+            (Feature::Completion, Some(offset), _) => reply.send(assist::completions(open, offset)),
+            (Feature::Definition, Some(offset), _) => reply.send(assist::definition(open, offset)),
+            (Feature::Folding, ..) => reply.send(assist::folds(open)),
+            (Feature::CodeAction, _, Some(range)) => {
+                reply.send(fixes::quick_fixes(open, range.offsets(text), query.context.as_ref()))
+            }
+            (Feature::Inspect, Some(offset), _) => reply.send(inspect::token(open, offset)),
+            (Feature::Automata, ..) => match inspect::automata(open) {
+                Ok(page) => reply.send(page),
+                Err(cause) => {
+                    reply.fail(Error { message: format!("{cause:#}").into(), ..Error::new(REQUEST_FAILED.into()) })
+                }
+            },
+            (Feature::CodeAction, ..) => reply.fail(Error::invalid_params("missing field `range`")),
+            #[cfg(test)]
+            (Feature::Panic, ..) => panic!("as asked"),
+            _ => reply.fail(Error::invalid_params("missing field `position`")),
+        }
+    }
+}
+
+const REQUEST_FAILED: i64 = -32803;
