@@ -4,8 +4,8 @@
 mod authoring;
 mod cli;
 mod display;
-mod explain;
 mod document;
+mod explain;
 mod input;
 mod languages;
 mod lsp;

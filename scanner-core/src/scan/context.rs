@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::stack::Stack;
 use crate::compile::{Program, Truths};
 use crate::limits;
-use crate::spec::{Effect, ModeId, Operand, Target};
+use crate::spec::{Effect, ModeId, Operand, RuleId, Target};
 
 pub(super) type Delimiter = Option<Arc<[u8]>>;
 
@@ -82,6 +82,13 @@ impl Context {
     #[inline]
     pub fn depth(&self) -> usize {
         self.stack.depth()
+    }
+
+    /// Carries out the effects of a match that took no text, for those who follow a scan match by match.
+    pub fn pass(&mut self, rule: RuleId, program: &Program) {
+        for &effect in &program.spec.rule(rule).action.effects {
+            self.apply(effect, &None, program);
+        }
     }
 
     /// A copy that shares the stack.

@@ -1,0 +1,61 @@
+//! Ten times the text costs about ten times the work, counted in steps of the automata.
+
+use scanner_core::internals::scan::{Method, Scanner};
+
+use crate::grammar;
+
+fn assert_linear(rules: &str, text_of: impl Fn(usize) -> String, size: usize) {
+    let grammar = grammar(&format!("%%\n{rules}\n"));
+    for method in [Method::Plain, Method::Tuned] {
+        let [small, large] = [size / 10, size].map(|size| {
+            let text = text_of(size);
+            let mut scanner = Scanner::new(&grammar, std::iter::once(&text)).using(method);
+            while scanner.next_batch().is_some() {}
+            assert_eq!(scanner.position(), text.len());
+            scanner.steps()
+        });
+        assert!(small >= size / 20 && large <= 13 * small, "{method:?} took {small}, then {large} steps for\n{rules}");
+    }
+}
+
+fn letters(ending: &str) -> impl Fn(usize) -> String {
+    move |size| "a".repeat(size) + ending
+}
+
+#[test]
+fn attempts_that_fail_far_ahead() {
+    assert_linear("a variable\na*b string", letters(""), 100_000);
+    assert_linear("a variable\n(aaa)*b string when n == 0\n(aa)*c string", letters(""), 100_000);
+    assert_linear("a*b string", letters(""), 100_000);
+}
+
+#[test]
+fn trailing_context_that_reaches_far_ahead() {
+    assert_linear("a/a*b variable\nb string", letters("b"), 100_000);
+    assert_linear("(a|a*c)/a*b variable\nb string", letters("b"), 100_000);
+}
+
+#[test]
+fn a_million_nested_comments() {
+    let rules = "<*>\"/*\" comment push note\n<note>\"*/\" comment pop\n<note><<EOF>> error \"open\"";
+    assert_linear(rules, |size| "/*".repeat(size) + &"*/".repeat(size / 2), 1_000_000);
+}
+
+#[test]
+fn one_token_of_fifty_megabytes() {
+    assert_linear("a+ string", letters(""), 50_000_000);
+}
+
+#[test]
+fn nothing_but_errors() {
+    assert_linear("b variable\nc error \"no\"", |size| "ac".repeat(size), 200_000);
+}
+
+#[test]
+fn delimiters_that_nearly_match_everywhere() {
+    assert_linear(
+        "(?<delimiter>a+)b string push raw\n<raw>a*\\k<delimiter>c string pop\n<raw>a string",
+        |size| "aaab".to_owned() + &"a".repeat(size),
+        20_000,
+    );
+}

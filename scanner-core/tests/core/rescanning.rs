@@ -1,0 +1,104 @@
+//! After any edit, rescanning gives what scanning afresh gives, for work that follows the edit.
+
+use fastrand::Rng;
+use scanner_core::Grammar;
+use scanner_core::internals::incremental::{Checkpoints, Edit};
+use scanner_core::internals::scan::Method;
+use scanner_core::internals::spec::RuleId;
+
+use crate::random::{self, for_seeds, source_of};
+use crate::{grammar, scan, sorted};
+
+/// A text with the tokens, as length and rule, that rescans have patched together.
+struct Edited {
+    text: String,
+    checkpoints: Checkpoints,
+    tokens: Vec<(usize, Option<RuleId>)>,
+}
+
+impl Edited {
+    fn new(checkpoints: Checkpoints, text: String) -> Edited {
+        let mut edited = Edited { text, checkpoints, tokens: Vec::new() };
+        edited.rescan(Edit::new(0..0, edited.text.len()));
+        edited
+    }
+
+    /// Gives the number of bytes scanned.
+    fn rescan(&mut self, edit: Edit) -> usize {
+        let mut rescan = self.checkpoints.rescan(edit, &self.text);
+        let mut new = Vec::new();
+        while let Some(batch) = rescan.next_batch() {
+            new.extend(batch.matches().filter(|it| !it.is_empty()).map(|it| (it.end - it.start, it.rule())));
+        }
+        let patch = rescan.finish();
+        let scanned = patch.scanned;
+        let index = |offset| {
+            self.tokens
+                .iter()
+                .scan(0, |end, token| Some(std::mem::replace(end, *end + token.0)))
+                .take_while(|&start| start < offset)
+                .count()
+        };
+        let replaced = index(scanned.start)..index(scanned.old_end);
+        self.tokens.splice(replaced, new);
+        self.checkpoints.apply(patch);
+        scanned.new_end - scanned.start
+    }
+
+    fn replace(&mut self, range: std::ops::Range<usize>, new: &str) -> Edit {
+        self.text.replace_range(range.clone(), new);
+        Edit::new(range, new.len())
+    }
+
+    fn edit_at_random(&mut self, random: &mut Rng) -> Edit {
+        let start = self.text.floor_char_boundary(random.usize(..self.text.len() + 8).saturating_sub(4));
+        let [removed, inserted] = [(); 2].map(|()| [0, 0, 1, 1, 3, 40][random.usize(..6)]);
+        self.replace(start..self.text.ceil_char_boundary(start + removed), &random::text(random, inserted))
+    }
+
+    fn assert_fresh(&self, grammar: &Grammar) {
+        let (matches, diagnostics) = scan(grammar, [&*self.text], Method::Plain);
+        let fresh: Vec<_> =
+            matches.iter().filter(|it| !it.is_empty()).map(|it| (it.end - it.start, it.rule())).collect();
+        assert_eq!(self.tokens, fresh, "{:?} in\n{}", self.text, source_of(grammar));
+        let (kept, total) = self.checkpoints.diagnostics(&self.text, usize::MAX);
+        assert_eq!(
+            (total, sorted(kept)),
+            (diagnostics.len(), diagnostics),
+            "{:?} in\n{}",
+            self.text,
+            source_of(grammar)
+        );
+    }
+}
+
+#[test]
+fn after_every_edit_tokens_and_diagnostics_are_those_of_a_fresh_scan() {
+    for_seeds(300, |random| {
+        let (grammar, _) = random::any_grammar(random);
+        let block_length = [1, 4, 16, 200][random.usize(..4)];
+        let length = random.usize(..400);
+        let mut edited =
+            Edited::new(Checkpoints::with_block_length(grammar.clone(), block_length), random::text(random, length));
+        for _ in 0..15 {
+            edited.assert_fresh(&grammar);
+            let edits: Vec<Edit> = (0..random.usize(1..3)).map(|_| edited.edit_at_random(random)).collect();
+            edited.rescan(edits.into_iter().reduce(Edit::then).unwrap());
+        }
+    });
+}
+
+#[test]
+fn the_work_follows_the_edit_and_not_the_text() {
+    let grammar = grammar(
+        "%%\n[ \\n]+ skip\n[a-z]+ variable\n\\{ comment push note\n<note>[^}\\n]+|\\n comment\n<note>\\} comment pop\n",
+    );
+    for line in ["some words { and a note }\n", "all on one line { note } "] {
+        let mut edited = Edited::new(Checkpoints::new(grammar.clone()), line.repeat(40_000));
+        for (at, typed) in [(0, "x"), (500_000, "{"), (edited.text.len(), "x")] {
+            let edit = edited.replace(at..at, typed);
+            assert!(edited.rescan(edit) < 7_000);
+        }
+        edited.assert_fresh(&grammar);
+    }
+}
