@@ -42,8 +42,10 @@ pub const FLEX_MACRO_TOKENS: usize = 2_000_000;
 pub const FLEX_ACTION_STEPS: usize = 200_000;
 pub const FLEX_FILE_STEPS: usize = 4_000_000;
 
-/// Bytes of a delimiter that count, and of the text on each side of `\k<delimiter>`.
+/// Bytes of a delimiter that count.
 pub const DELIMITER_BYTES: usize = 1_024;
+/// Bytes that a rule may match on each side of `\k<delimiter>`.
+pub const DELIMITER_SIDE: usize = 128;
 /// Modes waiting in line.
 pub const QUEUE: usize = 256;
 /// Matches in a row that take no text and close nothing.

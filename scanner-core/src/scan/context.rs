@@ -125,6 +125,10 @@ impl Context {
                 self.push(frame);
                 Change::Dequeued(ticket)
             }),
+            Effect::LineStart(holds) => {
+                self.at_line_start = holds && program.has_anchors;
+                Change::None
+            }
             Effect::Set(variable, operand) => {
                 let value = self.evaluate(operand);
                 if std::mem::replace(&mut self.variables[variable.index()], value) != value {

@@ -61,7 +61,7 @@ impl DelimiterMatcher {
             }
             self.places.extend(self.simulation.accepting(nfa).map(|(_, token_end)| (at, token_end)));
             if at > window.text.len()
-                || at >= last + limits::DELIMITER_BYTES
+                || at >= last + limits::DELIMITER_SIDE
                 || self.simulation.is_empty() && starts.peek().is_none()
             {
                 return Ok(());

@@ -126,7 +126,7 @@ impl<'g> Tuned<'g> {
         };
         self.steps += at - first;
         engine.context.mode = workspace.table.mode(state);
-        if engine.output.end() > first {
+        if ![first, attended.1].contains(&engine.output.end()) {
             engine.note_line_start(window, engine.output.end());
         }
         stop

@@ -40,6 +40,8 @@ pub enum Effect {
     Queue(ModeId),
     Dequeue,
     Set(VariableId, Operand),
+    /// Says whether `^` holds next. Flex goes by the last byte matched, even if that was given back.
+    LineStart(bool),
 }
 
 /// The mode that an effect enters.

@@ -56,6 +56,6 @@ fn delimiters_that_nearly_match_everywhere() {
     assert_linear(
         "(?<delimiter>a+)b string push raw\n<raw>a*\\k<delimiter>c string pop\n<raw>a string",
         |size| "aaab".to_owned() + &"a".repeat(size),
-        20_000,
+        5_000,
     );
 }

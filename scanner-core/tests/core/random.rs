@@ -113,7 +113,7 @@ pub fn flex(random: &mut Rng) -> (Grammar, Stages) {
 }
 
 pub fn any_grammar(random: &mut Rng) -> (Grammar, Stages) {
-    if random.u8(..4) == 9 { flex(random) } else { lexl(random) }
+    if random.u8(..4) == 0 { flex(random) } else { lexl(random) }
 }
 
 /// `None` for one whose DFA would make the naive twins slow.

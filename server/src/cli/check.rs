@@ -107,8 +107,8 @@ fn check_file(job: &Job, args: &Args, catalog: &Catalog, most: usize) -> Result<
         return Ok(None);
     }
     let language = language_for(&input.head());
-    // A project may claim `*.l` for a language of its own.
-    if chosen.is_none() && is_grammar_file(path) && language.as_ref().is_none_or(|language| language.path.is_none()) {
+    // A project may claim `*.l` for a language of its own, and `*.ll` in a tree is seldom flex.
+    if chosen.is_none() && language.as_ref().map_or(!walked && is_grammar_file(path), |it| it.is_of_grammars()) {
         return check_grammar(path, catalog).map(Some);
     }
     match language {

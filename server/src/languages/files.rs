@@ -8,6 +8,7 @@ use std::sync::{Arc, Mutex};
 use std::time::SystemTime;
 
 use anyhow::{Context, Result, ensure};
+use scanner_core::internals::flex::has_flex_name;
 use scanner_core::internals::lexl::{Imports, syntax::ImportTarget};
 use scanner_core::internals::limits::GRAMMAR_BYTES;
 use scanner_core::internals::spec::{Source, did_you_mean};
@@ -26,7 +27,7 @@ pub fn built_in() -> impl Iterator<Item = Arc<Source>> {
 
 /// Whether a file's name says that it is a `.lexl` grammar or a flex file.
 pub fn is_grammar_file(path: &Path) -> bool {
-    is_lexl(path) || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("l"))
+    is_lexl(path) || has_flex_name(&path.to_string_lossy())
 }
 
 fn is_lexl(path: &Path) -> bool {

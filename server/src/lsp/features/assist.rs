@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use scanner_core::internals::lint::keywords;
+use scanner_core::internals::examples::keywords;
 use scanner_core::internals::spec::Source;
 use scanner_core::{Kind, Value};
 use serde_json::json;
