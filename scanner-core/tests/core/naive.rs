@@ -208,8 +208,8 @@ impl Naive<'_> {
                 Effect::Queue(mode) => self.queue.extend((self.queue.len() < 256).then(|| frame(mode))),
                 Effect::Dequeue => self.stack.extend(self.queue.pop_front().map(inheriting)),
                 Effect::Set(variable, operand) => self.variables[variable.index()] = self.value(operand),
-                Effect::Begin(Target::Saved(_)) | Effect::Push(Target::Saved(_)) => {
-                    unreachable!("only flex saves modes")
+                Effect::Begin(Target::Saved(_)) | Effect::Push(Target::Saved(_)) | Effect::LineStart(_) => {
+                    unreachable!("only in flex files")
                 }
             }
         }

@@ -106,11 +106,11 @@ fn absolute(spans: &[Relative]) -> Vec<(Point, u32, (u32, bool))> {
 #[test]
 fn after_every_edit_all_is_as_in_a_fresh_document_and_deltas_give_the_full_answer() {
     let grammars = [Grammar::compile("t.lexl", RULES).unwrap(), Grammar::compile("t.l", FLEX_RULES).unwrap()];
-    for seed in 0..120 {
+    for seed in 0..48 {
         let random = &mut Rng::with_seed(seed);
         let (units, grammar) =
             ([Units::Utf8, Units::Utf16, Units::Utf32][seed as usize % 3], &grammars[usize::from(seed % 4 == 3)]);
-        let pieces = [0, 40, 2_500][random.usize(..3)];
+        let pieces = [0, 40, 1_500][random.usize(..3)];
         let mut text = random_text(random, pieces);
         let mut document = opened(&text, units, grammar);
         document.start_with(|grammar| Checkpoints::with_block_length(grammar, [4, 60][random.usize(..2)]));

@@ -11,6 +11,8 @@ mod features;
 mod open;
 mod router;
 mod settings;
+#[cfg(test)]
+mod tests;
 mod transport;
 mod uri;
 mod watcher;
