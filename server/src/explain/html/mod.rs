@@ -20,6 +20,8 @@ use crate::display::theme::STYLE_SHEET;
 use excerpt::{Excerpt, Visit};
 use player::Player;
 
+const STYLE: &str = concat!(include_str!("page.css"), include_str!("player.css"), include_str!("diagram.css"));
+
 const MOST_STEPS: usize = 4_000;
 const MOST_MODES: usize = 40;
 /// What laying out may cost, in the units of [`Excerpt::cost`]: for one diagram at most, and for the
@@ -93,7 +95,7 @@ fn visits(study: &Study, trace: &Trace, mode: ModeId, stage: Stage) -> Vec<Visit
 }
 
 fn write_header(out: &mut String, study: &Study) -> fmt::Result {
-    let (title, extent, style) = (html(&visible(study.title)), study.extent(), include_str!("page.css"));
+    let (title, extent) = (html(&visible(study.title)), study.extent());
     writeln!(
         out,
         r#"<!doctype html>
@@ -103,7 +105,7 @@ fn write_header(out: &mut String, study: &Study) -> fmt::Result {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>The automata of {title}</title>
 <style>
-{STYLE_SHEET}{style}</style>
+{STYLE_SHEET}{STYLE}</style>
 <body>
 <header class="top"><div><h1>{title}</h1><p>{extent}</p></div><ol class="stages">"#
     )?;
