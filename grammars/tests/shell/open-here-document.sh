@@ -1,0 +1,4 @@
+cat <<EOF
+#     ^^^ error "here-document"
+text
+  EOF
