@@ -14,11 +14,12 @@ mod kinds;
 mod lower;
 mod readers;
 mod shape;
-mod syntax;
+pub mod syntax;
 mod words;
 
 use std::sync::Arc;
 
+pub(crate) use definitions::Expander;
 pub(crate) use kinds::Keywords;
 pub(crate) use lower::{Lowered, Overrides, lower};
 

@@ -5,6 +5,7 @@
 //! those files can be checked on their own.
 
 mod conditions;
+mod flex_file;
 mod modes;
 mod names;
 mod rules;
@@ -15,20 +16,22 @@ mod tests;
 use std::sync::Arc;
 
 use crate::compile::{Program, Stages};
+use crate::flex::is_flex;
 use crate::lexl::syntax::{self, File};
 use crate::limits;
-use crate::spec::{Mistake, Place, Rule, Source};
+use crate::spec::{Mistake, Origin, Place, Rule, Source};
 
 /// Warnings, in the order of the file. `sources` are the grammar's own file, then all that it imports.
 pub fn lint(program: &Program, stages: &Stages, sources: &[Arc<Source>]) -> Vec<Mistake> {
     let Some(own) = sources.first() else { return Vec::new() };
     let files = sources.iter().filter(|source| !is_flex(source)).map(syntax::parse).collect();
-    let subject = Subject { program, stages, own, files };
+    let flex = sources.iter().find(|source| is_flex(source)).map(flex_file::FlexFile::new);
+    let subject = Subject { program, stages, own, files, flex };
     let modes = modes::Modes::new(&subject);
 
     let mut warnings = Vec::new();
     warnings.extend(shadowing::never_winning(&subject, &modes.entered));
-    warnings.extend(rules::empty_matches(&subject).take(limits::MISTAKES));
+    warnings.extend(rules::empty_matches(&subject));
     warnings.extend(rules::blow_up(&subject));
     warnings.extend(modes.warnings().take(limits::MISTAKES));
     warnings.extend(names::unused_definitions(&subject));
@@ -46,6 +49,8 @@ struct Subject<'a> {
     own: &'a Arc<Source>,
     /// The `.lexl` files among the sources.
     files: Vec<File>,
+    /// The one flex file that a grammar may be, or import.
+    flex: Option<flex_file::FlexFile>,
 }
 
 impl Subject<'_> {
@@ -55,10 +60,11 @@ impl Subject<'_> {
 
     /// Whether the rule stands in the grammar's own file as its author wrote it.
     fn wrote(&self, rule: &Rule) -> bool {
-        self.owns(&rule.place)
+        self.owns(&rule.place) && rule.origin <= Origin::Variant
     }
-}
 
-fn is_flex(source: &Source) -> bool {
-    source.name.ends_with(".l")
+    /// The grammar's own file, if that is a flex file.
+    fn own_flex(&self) -> Option<&flex_file::FlexFile> {
+        self.flex.as_ref().filter(|_| self.files.is_empty())
+    }
 }

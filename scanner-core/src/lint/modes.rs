@@ -1,6 +1,6 @@
 //! Modes that cannot be entered, or left.
 
-use super::{Subject, is_flex};
+use super::Subject;
 use crate::automata::StateId;
 use crate::compile::Program;
 use crate::spec::{Effect, Kind, Mistake, ModeId, Operand, Place, Rule, Spec, Target, did_you_mean};
@@ -109,7 +109,7 @@ impl<'a> Modes<'a> {
 
     pub fn warnings(&self) -> impl Iterator<Item = Mistake> {
         let spec = &self.subject.program.spec;
-        spec.mode_ids().filter_map(move |mode| {
+        spec.mode_ids().filter(|mode| !spec.synthesized_modes.contains(mode)).filter_map(move |mode| {
             let place = spec.modes.place(mode.index()).filter(|place| self.subject.owns(place))?;
             let name = spec.mode_name(mode);
             if self.in_use[mode.index()] {
@@ -118,7 +118,11 @@ impl<'a> Modes<'a> {
             }
             let in_use = spec.modes.iter().zip(&self.in_use).filter(|it| *it.1).map(|it| it.0);
             let hint = match did_you_mean(name, in_use) {
-                hint if hint.is_empty() && !is_flex(&place.source) => format!("; enter it with `push {name}`"),
+                // Start conditions are declared, so none is a slip of the pen.
+                _ if self.subject.own_flex().is_some() => "; no code in this file begins it".to_owned(),
+                hint if hint.is_empty() => {
+                    format!("; enter it with `push {name}`")
+                }
                 hint => hint,
             };
             Some(place.warning("unreachable-mode", format!("scanning never gets to the mode `{name}`{hint}")))
@@ -129,7 +133,10 @@ impl<'a> Modes<'a> {
     fn trap(&self, mode: ModeId) -> Option<&'static str> {
         let (program, exits) = (self.subject.program, self.exits[mode.index()]);
         let at_end = program.mode(mode).end_rules.iter().map(|&rule| program.spec.rule(rule).action.report.is_some());
-        let is_left = exits.begins_another || exits.pops && self.stacked[mode.index()] || exits.digs;
+        let is_left = exits.begins_another
+            || exits.pops && self.stacked[mode.index()]
+            || exits.digs
+            || self.subject.flex.as_ref().is_some_and(|flex| flex.may_leave(mode));
         // A mode that others return to may be the language's main one, unless it must be closed.
         let may_stay = at_end.clone().any(|reports| !reports) || exits.is_covered && at_end.len() == 0;
         if !self.entered[mode.index()]
@@ -140,7 +147,7 @@ impl<'a> Modes<'a> {
             None
         } else if exits.pops {
             Some(": it is never pushed, so `pop` has nothing to return to")
-        } else if is_flex(self.subject.own) {
+        } else if self.subject.own_flex().is_some() {
             Some(": none of its actions changes the start condition")
         } else {
             Some("; give it a rule with `pop` or `begin`, or `<<EOF>> skip` if it runs to the end of the file")
@@ -211,7 +218,8 @@ fn openers(program: &Program) -> Vec<Option<(StateId, Kind)>> {
 /// The modes that may be entered without an effect that names them.
 fn entered_unseen(subject: &Subject) -> Vec<bool> {
     let spec = &subject.program.spec;
-    let mut entered = vec![false; spec.modes.len()];
+    let in_code = |name| subject.flex.as_ref().is_some_and(|flex| flex.mentions(name));
+    let mut entered: Vec<bool> = spec.modes.iter().map(in_code).collect();
     entered[ModeId::INITIAL.index()] = true;
     for number in saved_numbers(spec) {
         if let Some(entered) = usize::try_from(number).ok().and_then(|index| entered.get_mut(index)) {

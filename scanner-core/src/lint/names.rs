@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Subject, is_flex};
+use super::Subject;
 use crate::limits;
 use crate::spec::{Effect, Mistake, did_you_mean};
 
@@ -42,7 +42,7 @@ pub fn unset_variables(subject: &Subject) -> Vec<Mistake> {
         is_set[variable.index()] = true;
     }
     let warnings = (0..is_set.len()).filter(|&index| !is_set[index]).filter_map(|index| {
-        let place = spec.variables.place(index).filter(|place| subject.owns(place) && !is_flex(&place.source))?;
+        let place = spec.variables.place(index).filter(|place| subject.owns(place) && subject.own_flex().is_none())?;
         let name = spec.variables.name(index);
         let hint = did_you_mean(name, spec.variables.iter().zip(&is_set).filter(|it| *it.1).map(|it| it.0));
         Some(place.warning("unset-variable", format!("no rule sets `{name}`, so it is always 0{hint}")))

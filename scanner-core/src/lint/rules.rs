@@ -1,38 +1,42 @@
 //! What is suspect in one rule on its own.
 
 use super::Subject;
-use crate::pattern::{Mark, Pattern};
-use crate::spec::{Mistake, Rule};
+use crate::limits;
+use crate::pattern::{Mark, Pattern, RulePattern};
+use crate::spec::{Mistake, Place};
 
 /// A rule blows up if its DFA has this many states, and this many for each node of its pattern.
 const MANY_STATES: usize = 2_000;
 const STATES_PER_NODE: usize = 8;
 
 /// Whether the pattern, with its trailing context, can match no text at all.
-pub fn matches_empty(rule: &Rule) -> bool {
-    rule.pattern.as_ref().is_some_and(|it| it.head.shortest() + it.tail.as_ref().map_or(0, Pattern::shortest) == 0)
+pub fn matches_empty(pattern: &RulePattern) -> bool {
+    pattern.head.shortest() == 0 && pattern.tail.as_ref().is_none_or(|tail| tail.shortest() == 0)
 }
 
-pub fn empty_matches<'a>(subject: &'a Subject) -> impl Iterator<Item = Mistake> + 'a {
-    subject.program.spec.rules.iter().filter(|rule| subject.wrote(rule)).filter_map(|rule| {
-        let head = &rule.pattern.as_ref()?.head;
-        if head.shortest() > 0 || head.marked_parts().is_some_and(|parts| parts.mark == Mark::SameDelimiter) {
-            return None;
-        }
-        let message = match (matches_empty(rule), head.fixed_length()) {
-            (true, Some(_)) => {
-                r#"this rule matches the empty string, which is never a token; to take no text, say what must follow, as in `""/.`"#
-            }
-            (true, None) => {
-                "this rule matches the empty string, which is never a token; make it take a character, as with `+` for `*`"
-            }
-            _ if rule.action.effects.is_empty() => {
-                "this rule matches the empty string before its trailing context and changes nothing, so scanning would stall there"
-            }
-            _ => return None,
-        };
-        Some(rule.place.warning("empty-match", message))
-    })
+pub fn empty_matches(subject: &Subject) -> Vec<Mistake> {
+    if let Some(flex) = subject.own_flex() {
+        // Its actions may do more than was understood.
+        let warnings = flex.patterns().filter_map(|(place, pattern)| empty_match(place, &pattern, true));
+        return warnings.take(limits::MISTAKES).collect();
+    }
+    let rules = subject.program.spec.rules.iter().filter(|rule| subject.wrote(rule));
+    let warnings = rules.filter_map(|it| empty_match(&it.place, it.pattern.as_ref()?, !it.action.effects.is_empty()));
+    warnings.take(limits::MISTAKES).collect()
+}
+
+fn empty_match(place: &Place, pattern: &RulePattern, has_effects: bool) -> Option<Mistake> {
+    let head = &pattern.head;
+    if head.shortest() > 0 || head.marked_parts().is_some_and(|parts| parts.mark == Mark::SameDelimiter) {
+        return None;
+    }
+    let rest = match (matches_empty(pattern), head.fixed_length()) {
+        (true, Some(_)) => r#", which is never a token; to take no text, say what must follow, as in `""/.`"#,
+        (true, None) => ", which is never a token; make it take a character, as with `+` for `*`",
+        _ if has_effects => return None,
+        _ => " before its trailing context and changes nothing, so scanning would stall there",
+    };
+    Some(place.warning("empty-match", format!("this rule matches the empty string{rest}")))
 }
 
 pub fn blow_up(subject: &Subject) -> Option<Mistake> {

@@ -16,6 +16,10 @@ use crate::spec::{Mistake, ModeId, Rule, RuleId, Spec};
 
 /// `entered` says of each mode whether scanning can get there.
 pub fn never_winning(subject: &Subject, entered: &[bool]) -> Vec<Mistake> {
+    // With `REJECT` the next best rule gets its turn too.
+    if subject.own_flex().is_some_and(|flex| flex.mentions("REJECT")) {
+        return Vec::new();
+    }
     let (program, dfa) = (subject.program, &subject.stages.subsets.dfa);
     let modes: Vec<ModeId> = program.spec.mode_ids().filter(|mode| entered[mode.index()]).collect();
     let representatives = Representatives::new(&program.nfa, &program.alphabet);
@@ -74,7 +78,8 @@ fn never_wins(rule: &Rule, why: &str) -> Mistake {
 /// A rule that matches only the empty string is left to another lint.
 fn matches_nothing(rule: &Rule) -> Option<Mistake> {
     let hint = if rule.place.text().contains(r"\r") { r", since patterns see every line end as `\n`" } else { "" };
-    (!super::rules::matches_empty(rule)).then(|| never_wins(rule, &format!("no text matches it{hint}")))
+    (!rule.pattern.as_ref().is_some_and(super::rules::matches_empty))
+        .then(|| never_wins(rule, &format!("no text matches it{hint}")))
 }
 
 /// The states that scanning can reach by reading something, nearest first.

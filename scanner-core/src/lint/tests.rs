@@ -6,7 +6,7 @@ use crate::lexl::NoImports;
 use crate::scan::Scanner;
 
 fn warnings(text: &str) -> (Grammar, Vec<Mistake>) {
-    let source = Source::new("test.lexl", text);
+    let source = Source::new(if text.starts_with("%x") { "test.l" } else { "test.lexl" }, text);
     let (grammar, stages) = Grammar::load(&source, &mut NoImports).unwrap_or_else(|error| panic!("{error}\n{text}"));
     let warnings = lint(grammar.program(), &stages, &[source]);
     (grammar, warnings)
@@ -17,7 +17,8 @@ fn warnings(text: &str) -> (Grammar, Vec<Mistake>) {
 fn check(text: &str) {
     let (_, found) = warnings(text);
     let lines = text.lines().zip(1..);
-    let wanted: Vec<_> = lines.filter_map(|(line, number)| Some((number, line.split_once("//! ")?.1))).collect();
+    let wanted: Vec<_> =
+        lines.filter_map(|(line, number)| Some((number, line.split_once("//! ")?.1.trim_end_matches(" */")))).collect();
     assert_eq!(found.len(), wanted.len(), "{found:#?}");
     for (warning, (line, expectation)) in found.iter().zip(wanted) {
         let (code, words) = expectation.split_once(' ').unwrap_or((expectation, ""));
@@ -161,6 +162,33 @@ fn modes_must_be_left() {
         j            skip begin main
         <main>k      skip push code"#,
     );
+}
+
+#[test]
+fn flex_files_are_judged_as_written() {
+    check(
+        r#"%x NOTE BY_PARSER
+%x LOST /* //! unreachable-mode */
+%x TRAP /* //! endless-mode */
+%{
+int depth, flag;
+void raw(void) { yy_push_state(BY_PARSER); }
+%}
+%%
+[a-z]+      return NAME;
+if          return IF; //! unreachable-rule `if`
+[0-9]*      return NUMBER; //! empty-match
+[-+]        { if (yytext[0] == '-') return MINUS; else return PLUS; }
+";"         { int c; while ((c = input()) != '\n' && c != EOF) ; }
+"@"         { if (flag) return AT; }
+"(*"        { depth = 1; BEGIN(NOTE); }
+<NOTE>"*)"  { if (--depth == 0) BEGIN(INITIAL); }
+"!"         BEGIN(TRAP);
+<TRAP,LOST>. ;
+<BY_PARSER>. BEGIN(INITIAL);
+"#,
+    );
+    check("%x A\n%%\n<*>ab { BEGIN(A); REJECT; }\n<*>ab ECHO;\n");
 }
 
 #[test]

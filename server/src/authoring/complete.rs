@@ -9,7 +9,7 @@ use scanner_core::internals::lexl::{CLAUSES, DIRECTIVES};
 use scanner_core::internals::spec::{Place, Source};
 use scanner_core::{Kind, Modifiers};
 
-use super::context::{Wanted, header_length, wanted_at};
+use super::context::{Wanted, header_length, is_name_part, wanted_at};
 use super::outline::Outline;
 use crate::display::escape;
 use crate::languages::{Files, built_in};
@@ -41,6 +41,8 @@ pub fn complete(source: &Arc<Source>, files: &Files, offset: usize) -> Vec<Compl
     let Some((wanted, replaces)) = wanted_at(source, &outline.file, offset) else { return Vec::new() };
     // A name that is known only from the word being typed is no offer.
     let is_typed = |place: Option<&Place>| place.is_some_and(|it| it.source.name == source.name && it.span == replaces);
+    // The flex reader makes up modes and variables, under names that no grammar can write.
+    let is_name = |name: &str| name.chars().all(is_name_part);
     let Outline { spec, definitions, .. } = &outline;
     let each = |labels: &mut dyn Iterator<Item = &str>, detail: &dyn Fn(&str) -> &'static str| {
         labels.map(|label| (label.to_owned(), detail(label).to_owned())).collect()
@@ -60,7 +62,12 @@ pub fn complete(source: &Arc<Source>, files: &Files, offset: usize) -> Vec<Compl
         Wanted::Mode | Wanted::Variable => {
             let (names, detail) =
                 if wanted == Wanted::Mode { (&spec.modes, "mode") } else { (&spec.variables, "variable") };
-            each(&mut (0..names.len()).filter(|&at| !is_typed(names.place(at))).map(|at| names.name(at)), &|_| detail)
+            each(
+                &mut (0..names.len())
+                    .filter(|&at| !is_typed(names.place(at)) && is_name(names.name(at)))
+                    .map(|at| names.name(at)),
+                &|_| detail,
+            )
         }
         Wanted::Definition => {
             let offer = |(name, body): &(Place, Option<Place>)| {

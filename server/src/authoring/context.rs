@@ -21,7 +21,7 @@ pub enum Wanted {
     ValueForm,
 }
 
-fn is_name_part(c: char) -> bool {
+pub fn is_name_part(c: char) -> bool {
     c.is_ascii_alphanumeric() || matches!(c, '_' | '-')
 }
 
@@ -54,7 +54,9 @@ pub fn wanted_at(source: &Source, file: &File, offset: usize) -> Option<(Wanted,
     let line_start = text[..name.start].rfind(['\n', '\r']).map_or(source.start(), |at| at + 1);
     // A pattern may have begun on an earlier line.
     let patterns = file.definitions.iter().flat_map(|it| &it.body).chain(file.rules.iter().map(|it| &it.pattern));
-    let continued = patterns.map(|it| &it.place.span).find(|span| span.start < line_start && line_start < span.end);
+    // One that lacks its action is known only from that mistake.
+    let places = patterns.map(|it| &it.place).chain(file.mistakes.iter().map(|it| &it.place));
+    let continued = places.map(|it| &it.span).find(|span| span.start < line_start && line_start < span.end);
     let line = text.get(line_start..name.start)?.trim_start();
 
     let header = header_length(source);

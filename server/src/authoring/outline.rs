@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use scanner_core::internals::flex;
 use scanner_core::internals::lexl::syntax::{self, File, Import, ImportTarget};
 use scanner_core::internals::lexl::{self, Imports};
 use scanner_core::internals::spec::{Place, Source, Spec};
@@ -45,7 +46,12 @@ impl Outline {
         };
         let file = syntax::parse(source);
         let mut definitions = of_file(&file);
-        definitions.extend(sources.all[1..].iter().flat_map(|source| of_file(&syntax::parse(source))));
+        definitions.extend(sources.all[1..].iter().flat_map(|source| match flex::is_flex(source) {
+            true => {
+                flex::syntax::parse(source).definitions.into_iter().map(|(name, body)| (name, Some(body))).collect()
+            }
+            false => of_file(&syntax::parse(source)),
+        }));
         Outline { source: source.clone(), file, spec, definitions }
     }
 

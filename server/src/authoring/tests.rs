@@ -135,6 +135,20 @@ fn a_hover_shows_matches() {
 }
 
 #[test]
+fn an_imported_flex_file_gives_its_names() {
+    let files = Files::default();
+    files.set_unsaved("base.l".as_ref(), Some("%x RAW\nBIT [01]\n%%\n{BIT} { BEGIN(RAW); return ONE; }\n".into()));
+    let at = |rule: &str| at_cursor(&format!("%import \"base.l\"\n%%\n{rule}"));
+    let (source, offset) = at("b{BI‸T} number");
+    assert!(definition(&source, &files, offset).unwrap().to_string().ends_with("base.l:2:1"));
+    assert!(hover(&source, &files, offset).unwrap().1.contains("- `1`"));
+    for (rule, label) in [("{‸", "BIT"), ("a skip begin ‸", "RAW"), ("a skip as ‸", "ONE")] {
+        let (source, offset) = at(rule);
+        assert!(complete(&source, &files, offset).iter().any(|offer| offer.label == label), "{rule}");
+    }
+}
+
+#[test]
 fn no_offset_of_a_damaged_file_is_a_trouble() {
     let text = format!(
         "\u{feff}%mode é includes value\r\n{HEADER}more (?x: é\n | {{name}})\n{RULES}<a,b>{{\n\"é\\\"\"/[^]]$ error \"é\" when x>=1\n}}"

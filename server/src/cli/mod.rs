@@ -3,6 +3,7 @@
 mod check;
 mod explain;
 mod highlight;
+mod init;
 mod languages;
 mod lsp;
 mod scan;
@@ -43,6 +44,7 @@ enum Command {
     Check(check::Args),
     Highlight(highlight::Args),
     Explain(explain::Args),
+    Init(init::Args),
     Test(test::Args),
     Languages(languages::Args),
     /// Print a script that completes lexlight's arguments in a shell
@@ -78,6 +80,7 @@ pub fn main() -> ExitCode {
         Command::Check(args) => check::run(&args),
         Command::Highlight(args) => highlight::run(&args),
         Command::Explain(args) => explain::run(&args),
+        Command::Init(args) => init::run(&args),
         Command::Test(args) => test::run(&args),
         Command::Languages(args) => languages::run(&args),
         Command::Completions { shell } => completions(shell),

@@ -10,11 +10,12 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow};
-use scanner_core::Mistake;
 use scanner_core::internals::spec::Source;
+use scanner_core::{Grammar, Mistake};
 
 use self::sample::Sample;
 use self::suites::Suite;
+pub use self::suites::TESTS_FOLDER;
 use super::scan::{Options, detect, unknown_language};
 use super::terminal::{self, count};
 use super::{Outcome, report_failure};
@@ -88,6 +89,11 @@ pub fn run(args: &Args) -> Result<Outcome> {
         return Err(anyhow!("no assertion was found, so nothing was tested; `lexlight test --help` shows the format"));
     }
     Ok(outcome.max(if failures > 0 { Outcome::FoundErrors } else { Outcome::Clean }))
+}
+
+/// Whether `text`, as a sample, has no failure.
+pub fn passes(text: &str, grammar: &Grammar) -> bool {
+    verdict::failures(&Sample::read(&Source::new("", text), &grammar.program().spec.header), grammar).is_empty()
 }
 
 /// The exit status is the verdict, even if nobody reads the rest.
