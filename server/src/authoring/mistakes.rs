@@ -1,5 +1,6 @@
 //! All that is wrong or suspect in a grammar.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use scanner_core::internals::lexl::syntax::parse_header;
@@ -9,7 +10,7 @@ use scanner_core::internals::spec::{Place, Source};
 use scanner_core::{Grammar, Mistake};
 
 use super::outline::Sources;
-use crate::languages::{Files, glob_fault};
+use crate::languages::{Files, MOST_GLOBS, glob_fault};
 
 /// The errors and warnings of a `.lexl` or flex file in order, then those of the files that it imports.
 /// Lints need the automata, so they come only once there is no error.
@@ -26,19 +27,22 @@ pub fn mistakes(source: &Arc<Source>, files: &Files) -> Vec<Mistake> {
 
 fn bad_globs(source: &Arc<Source>) -> Vec<Mistake> {
     let header = parse_header(source);
-    let faults = header.files.iter().chain(&header.shebangs).filter_map(|glob| Some((glob, glob_fault(glob)?)));
-    let warnings = faults.take(limits::MISTAKES).map(|(glob, fault)| {
-        place_of_glob(source, glob).warning("bad-glob", format!("this is no valid glob: {fault}"))
-    });
-    warnings.collect()
-}
+    let globs = [&header.files, &header.shebangs].into_iter().flat_map(|globs| globs.iter().take(MOST_GLOBS));
+    let faults = globs.filter_map(|glob| Some((glob.as_str(), glob_fault(glob)?)));
+    let mut faults: BTreeMap<&str, String> = faults.take(limits::MISTAKES).collect();
 
-/// The header keeps no places. A glob that is written with escapes gets the first directive's.
-fn place_of_glob(source: &Arc<Source>, glob: &str) -> Place {
-    let offset = |part: &str| part.as_ptr().addr() - source.text.as_ptr().addr();
+    // The header keeps no places, so each glob is looked for.
     let lines = source.text[source.start()..].split(['\n', '\r']).map(str::trim);
     let mut lines = lines.filter(|line| line.starts_with("%files") || line.starts_with("%shebang"));
-    let word = lines.clone().flat_map(str::split_whitespace).find(|word| word.trim_matches('"') == glob);
-    let found = word.or_else(|| lines.next()).unwrap_or(&source.text[..0]);
-    Place::new(source, offset(found)..offset(found) + found.len())
+    let warning = |part: &str, fault: String| {
+        let start = part.as_ptr().addr() - source.text.as_ptr().addr();
+        Place::new(source, start..start + part.len()).warning("bad-glob", format!("this is no valid glob: {fault}"))
+    };
+    let words = lines.clone().flat_map(str::split_whitespace);
+    let mut warnings: Vec<_> = words.filter_map(|it| Some(warning(it, faults.remove(it.trim_matches('"'))?))).collect();
+    // One that is written with escapes or spaces gets the first directive.
+    if let Some(line) = lines.next() {
+        warnings.extend(faults.into_values().map(|fault| warning(line, fault)));
+    }
+    warnings
 }

@@ -10,7 +10,7 @@ use scanner_core::internals::spec::Header;
 use super::Language;
 
 /// Globs past these limits claim nothing.
-const MOST_GLOBS: usize = 1_000;
+pub const MOST_GLOBS: usize = 1_000;
 const LONGEST_GLOB: usize = 500;
 
 /// What is known of a file.

@@ -12,7 +12,7 @@ use anyhow::{Result, anyhow};
 use etcetera::BaseStrategy;
 use scanner_core::internals::spec::did_you_mean;
 
-pub use claims::{Clues, glob_fault};
+pub use claims::{Clues, MOST_GLOBS, glob_fault};
 pub use files::{Files, Stamp, built_in, is_grammar_file, normalize};
 pub use language::{Language, Origin};
 
