@@ -146,6 +146,11 @@ fn a_trace_follows_rules_that_take_no_text() {
     let rows = Folder::with(&[("g.lexl", grammar)]).matches("g.lexl", "ab");
     let expected = json!([["INITIAL", 0], ["one", 0], ["two", 1], ["two", 1], ["INITIAL", 2]]);
     assert_eq!(pick(&rows, &["mode", "end"]), expected);
+
+    let folder = Folder::with(&[("g.lexl", "a  string when n == 1\n\"\"/a  skip set n = 1\n")]);
+    let winners: Vec<Value> =
+        folder.matches("g.lexl", "a").iter().map(|row| row["steps"][1]["accepts"].clone()).collect();
+    assert_eq!(winners, [2, 1]);
 }
 
 /// The tokens are those of `lexlight tokens`, and the steps lead to them.

@@ -7,7 +7,7 @@ use scanner_core::internals::automata::{ClassId, StateId};
 use scanner_core::internals::compile::Truths;
 use scanner_core::internals::report::Cause;
 use scanner_core::internals::scan::{Context, Match, Method, Scanner};
-use scanner_core::internals::spec::{Effect, ModeId, RuleId, Target};
+use scanner_core::internals::spec::{ModeId, RuleId};
 use scanner_core::{Diagnostic, Kind};
 
 use super::{Stage, Study};
@@ -25,8 +25,7 @@ pub struct Token {
     pub found: Match,
     pub before: Setting,
     pub after: Setting,
-    /// The start, then a step for each symbol that was looked at. Empty for a byte-order mark, and
-    /// where the setting is not certain.
+    /// The start, then a step for each symbol that was looked at. Empty for a byte-order mark.
     pub steps: Vec<Step>,
     pub problems: Vec<Diagnostic>,
 }
@@ -84,28 +83,29 @@ impl<'a> Trace<'a> {
         let mut scanner = Scanner::new(study.grammar, std::iter::once(text)).using(Method::Plain);
         let mut steps_taken = 0;
         loop {
-            let context = scanner.snapshot();
+            let mut context = scanner.snapshot();
             // One match that takes text, after any that take none.
             if scanner.next_batch_until(0).is_none() {
                 return trace;
             }
-            let (batch, after) = (scanner.batch(), Setting::of(scanner.context()));
+            let batch = scanner.batch();
             let first = trace.tokens.len();
-            let mut between = Between::new(&context);
-            for (index, found) in batch.matches().enumerate() {
-                let before = between.setting;
+            for found in batch.matches() {
+                let before = Setting::of(&context);
                 let is_mark = found.rule().is_none() && found.style(study.program).0 == Kind::Skip;
-                let steps =
-                    if between.is_certain && !is_mark { walk(study, text, found.start, before) } else { Vec::new() };
+                let steps = if is_mark { Vec::new() } else { walk(study, text, found.start, before) };
                 steps_taken += steps.len() + 1;
                 if steps_taken > most {
                     return Trace { is_cut: true, ..trace };
                 }
-                match found.rule() {
-                    Some(rule) if index + 1 < batch.matches().len() => between.pass(study, rule),
-                    _ => between.setting = after,
-                }
-                trace.tokens.push(Token { found, before, after: between.setting, steps, problems: Vec::new() });
+                let after = match found.rule() {
+                    Some(rule) if found.is_empty() => {
+                        context.pass(rule, study.program);
+                        Setting::of(&context)
+                    }
+                    _ => Setting::of(scanner.context()),
+                };
+                trace.tokens.push(Token { found, before, after, steps, problems: Vec::new() });
             }
             for problem in batch.problems {
                 let is_cause = |token: &&mut Token| match problem.cause {
@@ -114,40 +114,6 @@ impl<'a> Trace<'a> {
                 };
                 let token = trace.tokens[first..].iter_mut().find(is_cause);
                 token.map_or(&mut trace.last_problems, |token| &mut token.problems).push(batch.describe(problem));
-            }
-        }
-    }
-}
-
-/// The setting between the matches of one batch, where the scanner does not show its context.
-struct Between<'c> {
-    setting: Setting,
-    is_certain: bool,
-    pushed: Vec<ModeId>,
-    below: Box<dyn Iterator<Item = ModeId> + 'c>,
-}
-
-impl Between<'_> {
-    fn new(context: &Context) -> Between<'_> {
-        let below = Box::new(context.modes().skip(1));
-        Between { setting: Setting::of(context), is_certain: true, pushed: Vec::new(), below }
-    }
-
-    fn pass(&mut self, study: &Study, rule: RuleId) {
-        let Setting { mode, depth, .. } = &mut self.setting;
-        for effect in &study.program.spec.rule(rule).action.effects {
-            match *effect {
-                Effect::Begin(Target::Mode(next)) => *mode = next,
-                Effect::Push(Target::Mode(next)) => {
-                    self.pushed.push(std::mem::replace(mode, next));
-                    *depth += 1;
-                }
-                Effect::Pop => {
-                    *mode = self.pushed.pop().or_else(|| self.below.next()).unwrap_or(*mode);
-                    *depth = depth.saturating_sub(1);
-                }
-                Effect::Queue(_) => {}
-                _ => self.is_certain = false,
             }
         }
     }

@@ -85,10 +85,6 @@ impl Narrator<'_> {
             (None, None) => {
                 vec![format!("No rule matches here. The text up to where one does, {taken}, becomes one error.")]
             }
-            (Some(rule), _) if token.steps.is_empty() => vec![format!(
-                "{} takes {taken}. The steps are left out, since a rule that took no text has just changed the context.",
-                self.rule(rule)
-            )],
             (Some(rule), Some((last, winner))) if winner == rule => self.longest_match(token, rule, last.span.end),
             (Some(rule), _) => vec![format!(
                 "{} wins with {taken}. It repeats a delimiter, which no finite automaton can do, so it is tried beside the DFA.",
