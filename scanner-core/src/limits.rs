@@ -36,8 +36,8 @@ pub const SUBSET_MEMBERS: usize = 20_000_000;
 
 /// Bytes of a flex file's patterns, with their definitions written out.
 pub const FLEX_PATTERN_BYTES: usize = 1 << 20;
-/// Tokens that the C macros of a flex file expand to.
-pub const FLEX_MACRO_TOKENS: usize = 2_000_000;
+/// Tokens of a flex file's C code, with its macros expanded.
+pub const FLEX_CODE_TOKENS: usize = 1_000_000;
 /// Steps that following one flex action may take, and all of a file's.
 pub const FLEX_ACTION_STEPS: usize = 200_000;
 pub const FLEX_FILE_STEPS: usize = 4_000_000;

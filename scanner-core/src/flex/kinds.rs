@@ -5,11 +5,11 @@ use rustc_hash::FxHashSet;
 
 use super::action::Outcome;
 use super::lower::Piece;
-use super::shape::{Cutter, OverBudget, Position, Shape, bytes_of, literal, posix};
+use super::shape::{Cutter, OverBudget, Position, Shape, bytes_of, posix};
 use super::syntax::File;
 use super::words;
-use crate::pattern::{CharSet, Dialect, Node, Pattern, RulePattern};
-use crate::spec::{Action, Effect, Kind, ModeId, Modifiers, Origin, Rule, Target};
+use crate::pattern::{CharSet, Node, Pattern, RulePattern};
+use crate::spec::{Effect, Kind, ModeId, Target};
 
 const PUNCTUATION: &str = "()[]{},;.:\\";
 const QUOTES: [char; 3] = ['"', '\'', '`'];
@@ -36,20 +36,34 @@ fn opens_comment(text: &str) -> bool {
         || ["#", ";", "%", "{", "!"].contains(&text)
 }
 
-/// By mode, the kind of all that it matches, for the modes of comments, strings and regular expressions.
-pub fn roles(file: &File, pieces: &[Piece], given: &[(&str, Kind)]) -> Vec<Option<Kind>> {
-    // The tokens that a mode's own rules return, and whether it returns any but for the line end that closes it.
-    let mut tokens = vec![(FxHashSet::default(), false); file.modes.len()];
-    for piece in pieces.iter().filter(|piece| piece.written.names_modes && piece.pattern.is_some()) {
+/// What the rules that are written for a mode do.
+#[derive(Clone, Default)]
+struct Inside<'a> {
+    /// The tokens that they return, but for errors and the line end that closes the mode.
+    tokens: FxHashSet<Option<&'a str>>,
+    /// Whether any looks for a word, as those of `#` directives do.
+    has_words: bool,
+}
+
+fn insides<'a>(file: &File, pieces: &[Piece<'a>]) -> Vec<Inside<'a>> {
+    let mut insides = vec![Inside::default(); file.modes.len()];
+    for piece in pieces.iter().filter(|piece| piece.written.names_modes && !piece.modes.contains(&ModeId::INITIAL)) {
         let outcome = &piece.case.outcome;
-        if outcome.returns && outcome.error.is_none() && !is_within(&piece.shape.alphabet(), &posix("space")) {
-            for mode in piece.modes.iter().filter(|_| !piece.modes.contains(&ModeId::INITIAL)) {
-                tokens[mode.index()].0.insert(&outcome.token);
-                tokens[mode.index()].1 = true;
-            }
+        let is_token =
+            outcome.returns && outcome.error.is_none() && !is_within(&piece.shape.alphabet(), &posix("space"));
+        let is_word = piece.shape.sample().matches(char::is_alphabetic).count() > 2;
+        for mode in piece.modes {
+            insides[mode.index()].tokens.extend(is_token.then_some(outcome.token.as_deref()));
+            insides[mode.index()].has_words |= is_word;
         }
     }
-    let holds_code = |mode: usize| mode == 0 || tokens[mode].0.len() > 8;
+    insides
+}
+
+/// By mode, the kind of all that it matches, for the modes of comments, strings and regular expressions.
+pub fn roles(file: &File, pieces: &[Piece], given: &[(&str, Kind)]) -> Vec<Option<Kind>> {
+    let insides = insides(file, pieces);
+    let holds_code = |mode: usize| mode == 0 || insides[mode].tokens.len() > 8;
     let mut roles: Vec<_> = file.modes.iter().map(words::kind_of_mode).collect();
     roles.iter_mut().enumerate().filter(|(mode, _)| holds_code(*mode)).for_each(|(_, role)| *role = None);
     for (name, kind) in given {
@@ -67,14 +81,20 @@ pub fn roles(file: &File, pieces: &[Piece], given: &[(&str, Kind)]) -> Vec<Optio
             if roles[mode].is_some() || piece.modes.contains(&ModeId::new(mode)) {
                 continue;
             }
-            let (opener, is_silent) = (piece.shape.sample(), !tokens[mode].1);
+            let (opener, is_silent) = (piece.shape.sample(), insides[mode].tokens.is_empty());
             let is_exclusive = !file.inclusive.contains(&ModeId::new(mode));
             roles[mode] = match piece.modes.iter().find_map(|from| outer[from.index()]) {
                 Some(role) => Some(role).filter(|_| is_inner && is_silent && is_exclusive && !opener.ends_with(QUOTES)),
                 None if opener.ends_with(QUOTES) && is_exclusive && piece.modes.contains(&ModeId::INITIAL) => {
                     Some(Kind::String)
                 }
-                None if is_silent && !piece.case.outcome.returns && opens_comment(opener.trim()) => Some(Kind::Comment),
+                None if is_silent
+                    && !piece.case.outcome.returns
+                    && opens_comment(opener.trim())
+                    && (opener.trim().len() > 1 || !insides[mode].has_words) =>
+                {
+                    Some(Kind::Comment)
+                }
                 None => None,
             };
         }
@@ -276,55 +296,4 @@ pub fn character_name(outcome: &Outcome, pattern: Option<&RulePattern>) -> Optio
     let Node::Set(set) = pattern.filter(|_| outcome.returns)?.head.node() else { return None };
     let only = char::from_u32(set.ranges().first()?.0).filter(|only| set.count() == 1 && only.is_ascii_graphic())?;
     Some(format!("'{only}'"))
-}
-
-/// Words that are keywords wherever a rule would take them as names.
-pub struct Keywords<'a> {
-    /// Each with whether some rule has matched it.
-    words: Vec<(&'a str, bool)>,
-    caseless: bool,
-}
-
-impl<'a> Keywords<'a> {
-    pub fn new(words: impl Iterator<Item = &'a str>, caseless: bool) -> Keywords<'a> {
-        Keywords { words: words.filter(|word| !word.is_empty()).map(|word| (word, false)).collect(), caseless }
-    }
-
-    /// The rule to put before `rule`, if that takes any of the words as names. The work is taken from
-    /// `budget`, and nothing is done once that is 0.
-    pub fn before(&mut self, rule: &Rule, dialect: Dialect, budget: &mut usize) -> Option<Rule> {
-        let pattern = rule.pattern.as_ref().filter(|pattern| !self.words.is_empty() && pattern.head.marks() == 0)?;
-        if !rule.action.kind.is_name() {
-            return None;
-        }
-        *budget = budget.saturating_sub(pattern.head.size());
-        let shape = (*budget > 0).then(|| Shape::new(&pattern.head))?;
-        let mut taken = Vec::new();
-        for (word, is_taken) in &mut self.words {
-            *budget = budget.saturating_sub(1 + word.len() * pattern.head.size() / 256);
-            let symbols: Vec<u32> = match dialect {
-                _ if *budget == 0 => return None,
-                Dialect::Lexl => word.chars().map(u32::from).collect(),
-                Dialect::Flex => word.bytes().map(u32::from).collect(),
-            };
-            if shape.matches_symbols(symbols.iter().copied()) {
-                *is_taken = true;
-                *budget = budget.saturating_sub(symbols.len());
-                taken.push(literal(symbols, self.caseless, dialect));
-            }
-        }
-        let head = (!taken.is_empty()).then(|| Pattern::choice(taken))?;
-        let action = Action { kind: Kind::Keyword, modifiers: Modifiers::default(), name: None, ..rule.action.clone() };
-        Some(Rule {
-            pattern: Some(RulePattern { head, ..pattern.clone() }),
-            action,
-            origin: Origin::Variant,
-            ..rule.clone()
-        })
-    }
-
-    /// By word, whether some rule took it.
-    pub fn taken(&self) -> impl Iterator<Item = bool> {
-        self.words.iter().map(|&(_, is_taken)| is_taken)
-    }
 }

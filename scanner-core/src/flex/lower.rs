@@ -2,20 +2,17 @@
 
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::action::{BELOW, Case, Outcome, Reader, Study, Test, study};
+use super::action::{Case, Reader, Test, study};
+use super::builder::Builder;
 use super::definitions::Expander;
-use super::kinds::{self, Keywords};
-use super::shape::{ABSENT, Cutter, OverBudget, Shape, literal, posix};
+use super::shape::{ABSENT, Cutter, OverBudget, Position, Shape, literal};
 use super::syntax::{self, File};
-use super::{comments, readers};
+use super::{comments, kinds};
 use crate::limits;
 use crate::pattern::{CharSet, Dialect, Pattern, RulePattern};
-use crate::spec::{
-    Action, Condition, Effect, Kind, Mistake, ModeId, Operand, Origin, Place, Report, Rule, Severity, Source, Spec,
-    Target, VariableId,
-};
+use crate::spec::{Effect, Keep, Kind, Mistake, ModeId, Origin, Place, Rule, Severity, Source, Spec};
 
 /// What an importing grammar asks of the reading itself.
 #[derive(Default)]
@@ -71,7 +68,7 @@ pub fn lower(source: &Arc<Source>, overrides: &Overrides) -> Lowered {
     lowered
 }
 
-fn too_large(place: &Place) -> Mistake {
+pub(super) fn too_large(place: &Place) -> Mistake {
     let message = format!(
         "this rule takes the grammar past {} NFA states; counted repetitions and definitions are written out in full",
         limits::NFA_STATES
@@ -115,7 +112,7 @@ impl Lowered {
         let shapes: Vec<Shape> = self.patterns.iter().map(|(_, pattern)| shape_of(pattern.as_ref())).collect();
         let study = study(file, &shapes, start)?;
         self.mistakes.extend(study.warnings.iter().cloned());
-        let mut pieces = Vec::new();
+        let (mut pieces, mut in_modes) = (Vec::new(), 0);
         for ((written, (_, pattern)), behaviours) in file.rules.iter().zip(&self.patterns).zip(&study.behaviours) {
             let first = pieces.len();
             for behaviour in behaviours {
@@ -126,6 +123,10 @@ impl Lowered {
                         narrowed => narrowed.flatten(),
                     };
                     let (modes, readers, shape) = (&behaviour.modes, &behaviour.readers, shape_of(pattern.as_ref()));
+                    in_modes += modes.len();
+                    if in_modes > 2 * limits::RULES_IN_MODES {
+                        return Err(written.pattern.error("too-large", "too many rules apply in too many modes"));
+                    }
                     pieces.push(Piece { written, modes, pattern, shape, case, readers });
                 }
             }
@@ -142,6 +143,9 @@ impl Lowered {
         builder.add_pieces(file, &pieces, &roles, cutter)?;
         if !file.options.no_default {
             builder.add_default_rules(&pieces, &roles, start);
+        }
+        if self.patterns.iter().any(|(_, pattern)| pattern.as_ref().is_some_and(|pattern| pattern.at_line_start)) {
+            note_line_starts(&mut self.spec, cutter)?;
         }
         comments::guess(&pieces, &roles, &mut self.spec.header);
         Ok(())
@@ -188,6 +192,31 @@ fn narrow(pattern: &RulePattern, case: &Case, cutter: &mut Cutter) -> Result<Opt
     Ok(Some(RulePattern { head, ..pattern.clone() }))
 }
 
+/// After an action gives text back, flex's `^` still goes by the last byte that was matched.
+fn note_line_starts(spec: &mut Spec, cutter: &mut Cutter) -> Result<(), Mistake> {
+    let line_end = CharSet::of(b'\n'.into());
+    let lasts = [(false, line_end.complement(Dialect::Flex)), (true, line_end)];
+    for rule in std::mem::take(&mut spec.rules) {
+        let Some(pattern) = rule.pattern.as_ref().filter(|it| rule.action.keep != Keep::All && it.head.shortest() > 0)
+        else {
+            spec.rules.push(rule);
+            continue;
+        };
+        for (ends_line, last) in &lasts {
+            let head =
+                cutter.restrict(&pattern.head, Position::LAST, last).map_err(|OverBudget| too_large(&rule.place))?;
+            if let Some(head) = head {
+                let (pattern, origin) =
+                    (Some(RulePattern { head, ..pattern.clone() }), rule.origin.max(Origin::Variant));
+                let mut variant = Rule { pattern, origin, ..rule.clone() };
+                variant.action.effects.insert(0, Effect::LineStart(*ends_line));
+                spec.rules.push(variant);
+            }
+        }
+    }
+    Ok(())
+}
+
 fn unread(file: &File, rule: &syntax::Rule, reason: &str) -> Mistake {
     let names: Vec<&str> = rule.modes.iter().take(8).map(|mode| file.modes.name(mode.index())).collect();
     let modes = if rule.names_modes { format!("<{}>", names.join(",")) } else { String::new() };
@@ -197,145 +226,4 @@ fn unread(file: &File, rule: &syntax::Rule, reason: &str) -> Mistake {
         rule.pattern.text()
     );
     rule.pattern.warning("unread-action", message)
-}
-
-/// Adds rules to a spec.
-pub(super) struct Builder<'a> {
-    pub spec: &'a mut Spec,
-    study: &'a Study,
-    /// From the study's numbers to the spec's.
-    variables: FxHashMap<VariableId, VariableId>,
-}
-
-impl<'a> Builder<'a> {
-    fn new(spec: &'a mut Spec, study: &'a Study, start: &Place) -> Builder<'a> {
-        let mut variables = FxHashMap::default();
-        for (id, name, value) in &study.variables {
-            let own = VariableId::new(spec.variables.intern(name.trim_start_matches('.'), Some(start)));
-            spec.initial_values.extend((*value != 0).then_some((own, *value)));
-            variables.insert(*id, own);
-        }
-        Builder { spec, study, variables }
-    }
-
-    fn add_pieces(
-        &mut self,
-        file: &File,
-        pieces: &[Piece],
-        roles: &[Option<Kind>],
-        cutter: &mut Cutter,
-    ) -> Result<(), Mistake> {
-        let mut reader_rules = Vec::new();
-        for of_rule in pieces.chunk_by(|a, b| std::ptr::eq(a.written, b.written)) {
-            let (written, first) = (of_rule[0].written, self.spec.rules.len());
-            let table = &self.study.tables[written.action];
-            let mut keywords =
-                Keywords::new(table.words.iter().map(|word| &**word), table.caseless || file.options.caseless);
-            let mut automata = readers::Automata::default();
-            for piece in of_rule {
-                let kinds =
-                    kinds::of_piece(piece, file, roles, cutter).map_err(|OverBudget| too_large(&written.pattern))?;
-                for (modes, pattern, kind) in kinds {
-                    let mut action = self.action(piece.case, kind);
-                    action.name = action.name.or_else(|| kinds::character_name(&piece.case.outcome, pattern.as_ref()));
-                    if let Some(next) = piece.case.outcome.next {
-                        action.effects.extend(automata.enter(self, piece, next, kind, &mut reader_rules)?);
-                    }
-                    if pattern.is_none() {
-                        action.effects.clear();
-                        action.report = piece.case.outcome.error.as_ref().map(report_at_end);
-                    }
-                    let rule = Rule { place: written.pattern.clone(), modes, pattern, action, origin: Origin::Written };
-                    self.spec.rules.extend(keywords.before(&rule, Dialect::Flex, &mut cutter.budget));
-                    self.spec.rules.push(rule);
-                }
-            }
-            if self.spec.rules.len() + reader_rules.len() > limits::RULES || cutter.budget == 0 {
-                return Err(too_large(&written.pattern));
-            }
-            if let several @ [_, _, ..] = &mut self.spec.rules[first..] {
-                several.iter_mut().for_each(|rule| rule.origin = Origin::Variant);
-            }
-        }
-        self.spec.rules.extend(reader_rules);
-        Ok(())
-    }
-
-    pub fn action(&mut self, case: &Case, kind: Kind) -> Action {
-        let Outcome { effects, keep, token, error, .. } = &case.outcome;
-        let condition = |(test, holds): &(Test, bool)| {
-            let Test::Variable(Condition { variable, comparison, operand }) = test else { return None };
-            let comparison = if *holds { *comparison } else { comparison.negated() };
-            Some(Condition { variable: self.variables[variable], comparison, operand: self.operand(*operand) })
-        };
-        let conditions = case.guard.iter().filter_map(condition).collect();
-        let report =
-            error.as_ref().map(|message| Report::error(message.as_deref().unwrap_or("{text} is not valid here")));
-        Action {
-            name: token.as_deref().map(str::to_owned),
-            conditions,
-            effects: effects.iter().flat_map(|&effect| self.effects(effect)).collect(),
-            keep: *keep,
-            report,
-            ..Action::new(if error.is_some() { Kind::Error } else { kind })
-        }
-    }
-
-    fn operand(&self, operand: Operand) -> Operand {
-        match operand {
-            Operand::Variable(variable, plus) => Operand::Variable(self.variables[&variable], plus),
-            other => other,
-        }
-    }
-
-    fn effects(&mut self, effect: Effect) -> Vec<Effect> {
-        let rename = |target| match target {
-            Target::Saved(variable) => Target::Saved(self.variables[&variable]),
-            mode => mode,
-        };
-        match (effect, self.variables.get(&BELOW).copied()) {
-            (Effect::Set(variable, operand), _) => vec![Effect::Set(self.variables[&variable], self.operand(operand))],
-            (Effect::Begin(target), _) => vec![Effect::Begin(rename(target))],
-            (Effect::Push(target), below) => below
-                .map(|below| Effect::Set(below, Operand::Mode))
-                .into_iter()
-                .chain([Effect::Push(rename(target))])
-                .collect(),
-            // Some action asks what lies below, and the only way to look is to go there and back.
-            (Effect::Pop, Some(below)) => {
-                let place = self.spec.variables.place(below.index()).cloned();
-                let top = VariableId::new(self.spec.variables.intern("the start condition on top", place.as_ref()));
-                let note = |variable| Effect::Set(variable, Operand::Mode);
-                vec![Effect::Pop, note(top), Effect::Pop, note(below), Effect::Push(Target::Saved(top))]
-            }
-            (other, _) => vec![other],
-        }
-    }
-
-    /// Flex copies what no rule matches. That is meant only for white space, and in comments and strings.
-    fn add_default_rules(&mut self, pieces: &[Piece], roles: &[Option<Kind>], start: &Place) {
-        let mut missing: Vec<CharSet> =
-            roles.iter().map(|role| role.map_or(posix("space"), |_| CharSet::all(Dialect::Flex))).collect();
-        for piece in
-            pieces.iter().filter(|piece| !piece.case.guard.iter().any(|(test, _)| matches!(test, Test::Variable(_))))
-        {
-            if piece.pattern.as_ref().is_some_and(|pattern| !pattern.at_line_start && pattern.tail.is_none()) {
-                let taken = piece.shape.single_bytes();
-                piece.modes.iter().for_each(|mode| missing[mode.index()] = missing[mode.index()].minus(&taken));
-            }
-        }
-        for (mode, bytes) in missing.into_iter().enumerate().filter(|(_, bytes)| !bytes.is_empty()) {
-            self.spec.rules.push(Rule {
-                place: self.spec.modes.place(mode).unwrap_or(start).clone(),
-                modes: vec![ModeId::new(mode)],
-                pattern: Some(Pattern::set(bytes).into()),
-                action: Action::new(roles[mode].unwrap_or(Kind::Skip)),
-                origin: Origin::Default,
-            });
-        }
-    }
-}
-
-pub(super) fn report_at_end(message: &Option<String>) -> Report {
-    Report::error(message.as_deref().unwrap_or("this is never closed"))
 }

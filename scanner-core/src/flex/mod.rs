@@ -2,25 +2,29 @@
 //!
 //! - [`syntax`] finds the sections, rules and code, and [`definitions`] turns patterns into trees.
 //! - [`c`] parses the code, and [`action`] follows each action to find what it does to the scanner.
-//! - [`lower`] makes rules of that, with [`readers`] for the actions that call `input()`.
+//! - [`lower`] and [`builder`] make rules of that, with [`readers`] for the actions that call `input()`.
 //! - [`kinds`] infers what each rule matches, from its [`shape`] and the [`words`] around it, and
 //!   [`comments`] how comments are written.
 
 mod action;
+mod builder;
 mod c;
 mod comments;
 mod definitions;
+mod keywords;
 mod kinds;
 mod lower;
 mod readers;
 mod shape;
 pub mod syntax;
+#[cfg(test)]
+mod tests;
 mod words;
 
 use std::sync::Arc;
 
 pub(crate) use definitions::Expander;
-pub(crate) use kinds::Keywords;
+pub(crate) use keywords::Keywords;
 pub(crate) use lower::{Lowered, Overrides, lower};
 
 use crate::spec::{Mistake, Source, Spec};

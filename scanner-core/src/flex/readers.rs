@@ -4,7 +4,8 @@
 //! the match that started it all, where an error at the end of the text belongs.
 
 use super::action::{Outcome, Reader};
-use super::lower::{Builder, Piece, report_at_end};
+use super::builder::{Builder, report_at_end};
+use super::lower::Piece;
 use crate::limits;
 use crate::pattern::{Pattern, RulePattern};
 use crate::spec::{Action, Effect, Kind, Mistake, ModeId, Origin, Place, Rule, Target};

@@ -341,7 +341,6 @@ impl<'a> Parser<'a> {
     }
 
     fn rule(&mut self, named: Option<BTreeSet<ModeId>>) -> Result<(), Mistake> {
-        self.count_modes(named.as_ref().map_or(self.file.modes.len(), BTreeSet::len))?;
         let pattern = skim_rule(&mut self.cursor, &mut self.class_work)?;
         self.file.warnings.extend(pattern.warnings.into_iter().take(1));
         let (names_modes, at_end) = (named.is_some(), pattern.place.text() == "<<EOF>>");
@@ -350,6 +349,7 @@ impl<'a> Parser<'a> {
             None if at_end => (0..self.file.modes.len()).map(ModeId::new).collect(),
             None => self.file.inclusive.clone(),
         };
+        self.count_modes(modes.len())?;
         modes.retain(|&mode| !at_end || self.ended.insert(mode));
         self.file.rules.push(Rule { pattern: pattern.place, modes, names_modes, action: self.file.actions.len() });
         self.cursor.blanks();

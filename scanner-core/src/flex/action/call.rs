@@ -66,6 +66,7 @@ impl<'a> Follower<'_, 'a> {
             }
             "yyless" => self.keep(first, state),
             "unput" | "yyunput" => self.put_back(first, state),
+            "yy_set_bol" => state.effect(Effect::LineStart(first.number()? != 0)),
             "yymore" => state.continues = true,
             "yyterminate" => (state.flow, state.path.stops) = (Flow::Leave, true),
             "exit" | "_exit" | "abort" | "throw" | "YY_FATAL_ERROR" => {
@@ -110,7 +111,7 @@ impl<'a> Follower<'_, 'a> {
         state.effect(if pushes { Effect::Push(target) } else { Effect::Begin(target) });
     }
 
-    fn pop(state: &mut State) {
+    pub(super) fn pop(state: &mut State) {
         state.mode = state.variable(BELOW);
         let below = state.stack.pop().unwrap_or_default();
         state.set_variable(BELOW, below);
@@ -196,7 +197,7 @@ impl<'a> Follower<'_, 'a> {
             Value::Constant(name, _) => words::softens_error(name),
             _ => argument.words().is_some_and(|text| words::mentions(text, "warning")),
         };
-        let is_error = words::names_error_function(name) && !name.starts_with("make_");
+        let is_error = self.commands.contains(&site) && words::names_error_function(name) && !name.starts_with("make_");
         let had_failed = state.path.outcome.error.is_some();
         if is_error && !arguments.iter().any(is_mild) {
             state.fail(said.as_ref());

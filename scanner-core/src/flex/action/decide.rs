@@ -27,6 +27,8 @@ pub struct Reader {
 pub(super) struct Decider {
     /// The variables that bear on what is matched.
     pub relevant: FxHashSet<VariableId>,
+    /// Whether the rule at hand is only for other modes than `INITIAL`.
+    pub is_inner: bool,
     pub fuel: usize,
 }
 
@@ -160,17 +162,17 @@ impl Decider {
         let rank = |path: &Path| (path.doubt == Doubt::Declared, path.outcome.error.is_some(), path.doubt, path.stops);
         let best = paths.iter().map(|path| rank(path)).min()?;
         let likely = || paths.iter().filter(|path| rank(path) == best).map(|path| &path.outcome);
-        // If they disagree, leaving a mode does less harm than staying, and staying less than entering.
+        // If they disagree, it does least harm to get back to `INITIAL`, and then to stay there.
         let chosen = likely().min_by_key(|outcome| {
             let leaves = |it: &Effect| {
                 matches!(it, Effect::Pop | Effect::Begin(Target::Mode(ModeId::INITIAL) | Target::Saved(_)))
             };
             let stalls = outcome.rejects || outcome.keep != Keep::All;
             (
-                outcome.puzzle.is_some(),
                 !outcome.moves().any(leaves),
+                outcome.puzzle.is_some(),
                 stalls,
-                outcome.moves().count(),
+                outcome.moves().next().is_some() != self.is_inner,
                 outcome.token.is_none(),
             )
         })?;
@@ -179,11 +181,13 @@ impl Decider {
         let depends = differs.then_some("how it steers the scanner depends on a test that cannot be followed");
         let sets_and_rejects =
             (steering.rejects && !steering.effects.is_empty()).then_some("it sets a variable and then calls REJECT");
+        let is_estimated = chosen.estimated.iter().any(|variable| self.relevant.contains(variable));
+        let estimates = is_estimated.then_some("it counts by the length of its match");
         Some(Outcome {
             returns: likely().any(|outcome| outcome.returns),
             token: chosen.token.clone(),
             error: chosen.error.clone().filter(|_| paths.iter().all(|path| path.outcome.error.is_some())),
-            puzzle: likely().find_map(|outcome| outcome.puzzle).or(depends).or(sets_and_rejects),
+            puzzle: likely().find_map(|outcome| outcome.puzzle).or(depends).or(sets_and_rejects).or(estimates),
             ..steering
         })
     }

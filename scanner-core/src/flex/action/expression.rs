@@ -2,7 +2,7 @@
 
 use super::Follower;
 use super::state::{Doubt, Flow, State, Value};
-use crate::flex::c::{Declaration, Expression, Name, arithmetic};
+use crate::flex::c::{Declaration, Expression, Name, arithmetic, shortened};
 use crate::flex::shape::Position;
 use crate::flex::words;
 use crate::spec::{Comparison, Effect, Keep, Operand, VariableId};
@@ -21,6 +21,7 @@ pub(super) fn variable_name(target: &Expression) -> Option<Name> {
 impl<'a> Follower<'_, 'a> {
     /// Follows an expression whose value is not used.
     pub(super) fn perform(&mut self, expression: &'a Expression, state: State) -> Vec<State> {
+        self.note_commands(expression);
         let mut results = self.evaluate(expression, state);
         for (state, value) in &mut results {
             match (expression, &*value) {
@@ -33,6 +34,19 @@ impl<'a> Follower<'_, 'a> {
             }
         }
         results.into_iter().map(|(state, _)| state).collect()
+    }
+
+    pub(super) fn note_commands(&mut self, expression: &Expression) {
+        let parts = match expression {
+            Expression::Call(..) => {
+self.commands.insert(std::ptr::from_ref(expression).addr());
+&[]
+}
+            Expression::Binary("," | "<<", parts) => &parts[..],
+            Expression::Binary("&&" | "||", _) | Expression::Choice(_) => &expression.parts()[1..],
+            _ => &[],
+        };
+        parts.iter().for_each(|part| self.note_commands(part));
     }
 
     /// Goes on from each result whose path has not left the action.
@@ -76,7 +90,7 @@ impl<'a> Follower<'_, 'a> {
     fn evaluate_form(&mut self, expression: &'a Expression, mut state: State) -> Results {
         let value = match expression {
             Expression::Number(number) => Value::Number(*number),
-            Expression::Text(text) => Value::Text(text[..text.floor_char_boundary(256)].into()),
+            Expression::Text(text) => Value::Text(text.clone()),
             Expression::Name(name) => self.read(name, &mut state),
             Expression::Member(..) => {
                 variable_name(expression).map_or(Value::Unknown, |name| self.global(&name, &state))
@@ -151,7 +165,11 @@ impl<'a> Follower<'_, 'a> {
         let is_plain = operator.is_none() && variable_name(&parts[0]).is_some();
         let mut results = Vec::new();
         for (mut state, mut values) in self.evaluate_all(&parts[usize::from(is_plain)..], state) {
-            let new = values.pop().unwrap_or_default();
+            let mut new = values.pop().unwrap_or_default();
+            if let (Some("+" | "-"), [Value::Variable(id, _)], Value::Length(plus)) = (operator, &values[..], &new) {
+                state.path.outcome.estimated.push(*id);
+                new = Value::Number(plus.saturating_add(self.shape.pattern.shortest() as i32));
+            }
             let value = operator.zip(values.pop()).map_or_else(|| new.clone(), |(it, old)| combine(it, &old, &new));
             self.assign(&parts[0], value.clone(), &mut state);
             results.push((state, value));
@@ -231,6 +249,9 @@ impl<'a> Follower<'_, 'a> {
             let is_own = unit.constants.contains_key(name);
             return if is_own { Value::Constant(name.clone(), Some(value)) } else { Value::Number(value) };
         }
+        if name.trim_start_matches('.').starts_with("yy_") {
+            return Value::Unknown;
+        }
         let flag = |value, doubt| Value::Flag(Some(name.clone()), value, doubt);
         let Some(declaration) = unit.variables.get(name) else {
             let is_constant =
@@ -250,6 +271,12 @@ impl<'a> Follower<'_, 'a> {
         let Some(name) = variable_name(target) else { return };
         if let Some(text) = value.words().filter(|_| words::mentions(&name, "err* *error *msg message")) {
             state.said = Some(text.clone());
+        }
+        if let Value::Constant(token, _) = &value
+            && words::mentions(&name, "type kind token")
+            && name.starts_with('.')
+        {
+            state.path.outcome.token = Some(token.clone());
         }
         match self.local(&name, state) {
             Some(local) => *local = value,
@@ -311,8 +338,7 @@ fn combine(operator: &str, left: &Value, right: &Value) -> Value {
     match (operator, left, right, left.number(), right.number()) {
         (.., Some(left), Some(right)) => arithmetic(operator, left, right).map_or(Value::Unknown, Value::Number),
         ("+" | "<<", ..) if left.words().or(right.words()).is_some() => {
-            let text = wording(left) + &wording(right);
-            Value::Message(text[..text.floor_char_boundary(256)].into())
+            Value::Message(shortened(&(wording(left) + &wording(right))))
         }
         ("+", Value::Match(a), Value::Length(b), ..) => plus(&Value::End(*a), *b),
         ("+", value, _, _, Some(more)) | ("+", _, value, Some(more), _) => plus(value, more),

@@ -8,7 +8,7 @@ use super::expression::Results;
 use super::state::{Path, State, Value};
 use crate::flex::c::{self, Expression, Name, Statement};
 use crate::flex::shape::{Position, bytes_of, posix};
-use crate::pattern::{CharSet, Dialect};
+use crate::pattern::CharSet;
 
 /// At the end of the text `input()` gives 0 in today's flex and `EOF` in older ones; code tests for either.
 pub(super) const AT_END: [i32; 2] = [0, -1];
@@ -77,8 +77,7 @@ impl<'a> Follower<'_, 'a> {
                 None => classes.push((signature, CharSet::of(byte))),
             }
         }
-        self.input.classes =
-            classes.into_iter().map(|(_, class)| class.intersection(&CharSet::all(Dialect::Flex))).collect();
+        self.input.classes = classes.into_iter().map(|(_, class)| class).collect();
     }
 
     pub(super) fn read_input(&mut self, site: usize, state: State) -> Results {

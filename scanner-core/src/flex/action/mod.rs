@@ -56,6 +56,8 @@ struct Follower<'k, 'a> {
     reads_mode: bool,
     /// The calls being followed: the address of each, and where its local variables start.
     frames: Vec<(usize, usize)>,
+    /// The addresses of the calls that are made for their effect. `if (stream.fail())` reports no error.
+    commands: FxHashSet<usize>,
     depth: usize,
     /// Steps left for this action. With none, every path is dropped.
     fuel: usize,
@@ -83,7 +85,8 @@ impl<'a> Knowledge<'a> {
                 is_coarse,
                 reads_mode: false,
                 frames: Vec::new(),
-                depth: 0,
+                commands: FxHashSet::default(),
+ depth: 0,
                 fuel,
                 input: input::Reads::default(),
                 paths: Vec::new(),

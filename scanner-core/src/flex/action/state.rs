@@ -79,6 +79,8 @@ pub struct Outcome {
     pub token: Option<Name>,
     /// With its message, if it has one.
     pub error: Option<Option<String>>,
+    /// The variables that count by `yyleng`, for which the shortest match stands in.
+    pub estimated: Vec<VariableId>,
     /// Why the action was not understood.
     pub puzzle: Option<&'static str>,
 }
@@ -86,7 +88,7 @@ pub struct Outcome {
 impl Outcome {
     /// The effects that change the mode.
     pub fn moves(&self) -> impl Iterator<Item = &Effect> {
-        self.effects.iter().filter(|effect| !matches!(effect, Effect::Set(..)))
+        self.effects.iter().filter(|effect| matches!(effect, Effect::Begin(_) | Effect::Push(_) | Effect::Pop))
     }
 }
 

@@ -7,6 +7,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Follower;
 use super::state::{Flow, State, Value};
 use crate::flex::c::{self, Expression, Statement};
+use crate::spec::Effect;
+
+/// How deep a stack is taken to be when a loop unwinds it.
+const UNWOUND: usize = 8;
 
 /// Resumes the paths that were leaving by `flow`.
 fn resume(states: &mut [State], flow: &Flow) {
@@ -62,6 +66,9 @@ impl<'a> Follower<'_, 'a> {
                 return [self.run(&branches[0], yes), self.run(&branches[1], no)].concat();
             }
             Statement::Return(value) => {
+                if !value.parts().is_empty() {
+                    self.note_commands(value);
+                }
                 let leave = |(state, value): (State, Value)| match state.flow {
                     Flow::Onward => State { flow: Flow::Return(value), ..state },
                     _ => state,
@@ -169,6 +176,9 @@ impl<'a> Follower<'_, 'a> {
                 for mut state in onward {
                     let outcome = &state.path.outcome;
                     if !outcome.moves().eq(before.moves()) || outcome.keep != before.keep {
+                        // A loop that pops is there to unwind the stack, and a pop too many does nothing.
+                        let pops = outcome.moves().skip(before.moves().count()).eq([&Effect::Pop]);
+                        (0..UNWOUND).filter(|_| pops).for_each(|_| Self::pop(&mut state));
                         state.puzzle("it steers the scanner in a loop");
                     }
                     targets.iter().for_each(|target| self.assign(target, Value::Unknown, &mut state));

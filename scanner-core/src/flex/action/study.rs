@@ -86,6 +86,22 @@ impl Code {
     }
 }
 
+/// The variables that are counted where an included file ends. Here they would only ever go up.
+fn counted_at_end(file: &File, code: &Code) -> FxHashSet<Name> {
+    let at_end = file.rules.iter().filter(|rule| rule.pattern.text() == "<<EOF>>" && !rule.modes.is_empty());
+    let at_end: FxHashSet<usize> = at_end.map(|rule| rule.action).collect();
+    let wrap = code.unit.functions.get("yywrap").map(|function| &function.body);
+    let switches = |action: &&Statement| {
+        let mut found = false;
+        action.walk(&mut |it| {
+            found |= it.name().is_some_and(|name| words::mentions(name, "buffer yyin yyrestart include"))
+        });
+        found
+    };
+    let reached = code.unit.reached(at_end.iter().map(|&action| &code.actions[action]).filter(switches).chain(wrap));
+    reached.iter().filter_map(|expression| variable_name(counter(expression)?)).collect()
+}
+
 impl<'a> Knowledge<'a> {
     fn new(file: &'a File, code: &'a Code) -> Knowledge<'a> {
         let unit = &code.unit;
@@ -94,15 +110,7 @@ impl<'a> Knowledge<'a> {
         for target in unit.reached(code.actions.iter().chain([&code.before_each])).iter().filter_map(|it| it.target()) {
             variable_name(target).map(|name| variables.intern(&name, None));
         }
-        // What is counted down at the end of an included file would here only ever go up.
-        let at_end = file.rules.iter().filter(|rule| rule.pattern.text() == "<<EOF>>").map(|rule| rule.action);
-        let at_end: FxHashSet<usize> = at_end.collect();
-        let at_end =
-            at_end.iter().map(|&action| &code.actions[action]).chain(unit.functions.get("yywrap").map(|it| &it.body));
-        let reached = unit.reached(at_end);
-        let switches =
-            reached.iter().filter_map(|it| it.name()).any(|name| words::mentions(name, "buffer yyin yyrestart"));
-        let lost = reached.iter().filter(|_| switches).filter_map(|it| variable_name(counter(it)?)).collect();
+        let lost = counted_at_end(file, code);
         let (initial_values, continued, symbols) = (FxHashMap::default(), FxHashSet::default(), Names::default());
         let fuel = limits::FLEX_FILE_STEPS;
         Knowledge { unit, modes: &file.modes, variables, initial_values, lost, continued, symbols, fuel }
@@ -172,7 +180,7 @@ pub fn study(file: &File, shapes: &[Shape], start: &Place) -> Result<Study, Mist
         }
     };
     let warnings = unread_start(&mut known, &code, file.prologue.first().unwrap_or(start)).into_iter().collect();
-    let mut decider = Decider { relevant: FxHashSet::default(), fuel: known.fuel };
+    let mut decider = Decider { relevant: FxHashSet::default(), is_inner: false, fuel: known.fuel };
     while decider.fuel > 0 {
         let before = decider.relevant.len();
         followed.iter().flatten().for_each(|(_, paths)| decider.find_relevant(paths));
@@ -202,6 +210,7 @@ pub fn study(file: &File, shapes: &[Shape], start: &Place) -> Result<Study, Mist
 fn decide_rule(decider: &mut Decider, groups: Vec<(Vec<ModeId>, Paths)>) -> Vec<Behaviour> {
     let (mut behaviours, mut indexes) = (Vec::<Behaviour>::new(), FxHashMap::default());
     for (modes, paths) in groups {
+        decider.is_inner = !modes.contains(&ModeId::INITIAL);
         let (cases, readers) = decider.decide(paths);
         let index = *indexes.entry((cases.clone(), readers.clone())).or_insert(behaviours.len());
         match behaviours.get_mut(index) {
@@ -216,7 +225,13 @@ fn decide_rule(decider: &mut Decider, groups: Vec<(Vec<ModeId>, Paths)>) -> Vec<
 fn unread_start<'a>(known: &mut Knowledge<'a>, code: &'a Code, place: &Place) -> Option<Mistake> {
     let paths = known.follow(&[&code.at_start], &Shape::new(&Pattern::empty()), ModeId::INITIAL, true).paths;
     let steers = paths.iter().any(|path| path.doubt == Doubt::None && path.outcome.moves().next().is_some());
+    let mut in_main = false;
+    if let Some(main) = code.unit.functions.get("main") {
+        main.body.walk(&mut |expression| {
+            in_main |= matches!(expression, Expression::Call(name, mode) if &**name == "BEGIN" && mode.iter().any(|mode| known.evaluate(mode) != Some(0)));
+        });
+    }
     let message = "code that runs before the rules changes the start condition, which is not followed: \
                    scanning starts in INITIAL";
-    steers.then(|| place.warning("unread-action", message))
+    (steers || in_main).then(|| place.warning("unread-action", message))
 }

@@ -1,6 +1,6 @@
 //! Expressions, by precedence climbing. Without declarations to go by, casts are told by their shape.
 
-use super::token::{Token, group_length};
+use super::token::{Token, group_length, shortened};
 use super::{Expression, Name};
 use crate::limits;
 
@@ -241,13 +241,13 @@ impl<'a> Parser<'a> {
             Token::Word(name) => Expression::Name(name.clone()),
             Token::Other => Expression::NOTHING,
             Token::Text(first) => {
-                let mut text = first.to_string();
+                let mut text = first.clone();
                 while let [Token::Text(more), ..] | [Token::Word(_), Token::Text(more), ..] = self.rest {
-                    text.push_str(more);
+                    text = shortened(&format!("{text}{more}"));
                     self.word();
                     self.take(1);
                 }
-                Expression::Text(text.into())
+                Expression::Text(text)
             }
             Token::Symbol("{") => Expression::Other(self.list("}")?),
             Token::Symbol("(") => {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::expression::Parser;
-use super::token::{Token, group_length, split_arguments, tokenize};
+use super::token::{Token, group_length, shortened, split_arguments, tokenize};
 use super::{Name, steers_scanner};
 use crate::flex::words;
 use crate::limits;
@@ -50,12 +50,14 @@ impl Preprocessor {
         let tokens = tokenize(code, true);
         let is_directive = |token: &Token| matches!(token, Token::Directive(_));
         let done = tokens.chunk_by(|a, b| !is_directive(a) && !is_directive(b)).try_for_each(|chunk| match chunk {
+            _ if self.spend(chunk.len()).is_err() => Err(TooLarge),
             [Token::Directive(line)] => self.directive(line),
             _ if self.is_active() => self.expand(chunk, &mut output),
             _ => Ok(()),
         });
-        let message =
-            || format!("the macros here expand to over {} tokens, or nest too deep", limits::FLEX_MACRO_TOKENS);
+        let message = || {
+            format!("with its macros expanded, the code has over {} tokens or nests too deep", limits::FLEX_CODE_TOKENS)
+        };
         done.map(|()| output).map_err(|TooLarge| place.error("too-large", message()))
     }
 
@@ -118,7 +120,7 @@ impl Preprocessor {
 
     fn spend(&mut self, tokens: usize) -> Result<(), TooLarge> {
         self.work += tokens;
-        if self.work > limits::FLEX_MACRO_TOKENS || self.depth > limits::NESTING { Err(TooLarge) } else { Ok(()) }
+        if self.work > limits::FLEX_CODE_TOKENS || self.depth > limits::NESTING { Err(TooLarge) } else { Ok(()) }
     }
 
     fn expand(&mut self, mut tokens: &[Token], output: &mut Vec<Token>) -> Result<(), TooLarge> {
@@ -175,8 +177,8 @@ impl Preprocessor {
                 && let Some([Token::Word(left), Token::Word(right)]) = body.get(start.wrapping_sub(1)..start + 1)
             {
                 let word = format!("{left}{right}");
-                self.spend(word.len())?;
-                body.splice(start - 1..=start, [Token::Word(word.into())]);
+
+                body.splice(start - 1..=start, [Token::Word(shortened(&word))]);
             }
         }
         Ok(body)

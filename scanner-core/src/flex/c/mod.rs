@@ -10,6 +10,7 @@ mod unit;
 
 pub use macros::Preprocessor;
 pub use statement::parse_block;
+pub use token::shortened;
 pub use tree::{Declaration, Expression, Name, Statement, arithmetic};
 pub use unit::Unit;
 

@@ -82,12 +82,12 @@ pub fn tokenize(code: &str, with_directives: bool) -> Vec<Token> {
             length
         } else if is_in_word(first) {
             let length = run(is_in_word);
-            tokens.push(Token::Word(rest[..length].into()));
+            tokens.push(Token::Word(shortened(&rest[..length])));
             length
         } else if first == '"' || first == '\'' {
             let (bytes, length) = quoted(rest.as_bytes());
             tokens.push(match bytes[..] {
-                _ if first == '"' => Token::Text(String::from_utf8_lossy(&bytes).into()),
+                _ if first == '"' => Token::Text(shortened(&String::from_utf8_lossy(&bytes))),
                 [only] => Token::Number(only.cast_signed().into()),
                 _ => Token::Other,
             });
@@ -105,6 +105,11 @@ pub fn tokenize(code: &str, with_directives: bool) -> Vec<Token> {
         rest = &rest[rest.ceil_char_boundary(length)..];
     }
     tokens
+}
+
+/// As much of a name or a string as is kept, so that each costs little to compare.
+pub fn shortened(text: &str) -> Name {
+    text[..text.floor_char_boundary(256)].into()
 }
 
 fn is_in_word(c: char) -> bool {

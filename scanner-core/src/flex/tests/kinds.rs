@@ -1,0 +1,65 @@
+use super::{compile, scan};
+
+#[test]
+fn kinds_come_from_the_strings_and_then_the_name() {
+    for (rule, text, kind) in [
+        ("int return INT;", "int", "keyword"),
+        ("\"string\" return STRING;", "string", "keyword"),
+        ("[Cc][Ll][Aa][Ss][Ss] return CLASS;", "Class", "keyword"),
+        ("t(?i:rue) return BOOL_CONST;", "true", "keyword"),
+        ("u?int(8|16|32|64) return TYPE;", "int8", "keyword"),
+        ("end[ \\t]+if return END_IF;", "end if", "keyword"),
+        ("\"%\"left return LEFT;", "%left", "keyword"),
+        ("[a-zA-Z_][a-zA-Z0-9_]* return T;", "a1", "variable"),
+        ("[a-z][a-z0-9]* return STRING;", "a1", "variable"),
+        ("[a-z] return LETTER;", "a", "variable"),
+        ("[A-Z][a-z]* return TYPEID;", "Int", "type"),
+        ("\\$[a-z]+ return T;", "$a", "variable"),
+        ("[0-9]+ return T;", "12", "number"),
+        ("0 return ZERO;", "0", "number"),
+        ("0[bB][01]+ return T;", "0b1", "number"),
+        ("0[xX][[:xdigit:]]+ printf(\"hex\");", "0xf", "number"),
+        ("-?[0-9]*\\.[0-9]+(e[0-9]+)? return T;", ".5", "number"),
+        ("\\$[0-9a-f]+ return T;", "$ff", "number"),
+        ("L?\\\"(\\\\.|[^\"\\\\])*\\\" return T;", "\"a\"", "string"),
+        ("'[^']' return CONSTANT;", "'a'", "string"),
+        ("'[a-z]' return T;", "'a'", "string"),
+        ("\"//\".* ;", "//a", "comment"),
+        ("\"--\"[^\\n]* return COMMENT;", "--a", "comment"),
+        ("\"/*\"([^*]|\\*+[^*/])*\\*+\\/ {}", "/**/", "comment"),
+        ("'.* ;", "'a", "comment"),
+        ("REM.* ;", "REM a", "comment"),
+        ("^#[ ]*include.* ;", "#include a", "macro"),
+        ("\\/[^/\\n]+\\/ return T;", "/a/", "regexp"),
+        ("\":=\" return ASSIGN;", ":=", "operator"),
+        ("[-+;] return yytext[0];", "+", "operator"),
+        ("[-+;] return yytext[0];", ";", "punctuation"),
+        ("and|&& return AND;", "&&", "operator"),
+        ("and|&& return AND;", "and", "keyword"),
+        ("\\n return NEWLINE;", "\n", "punctuation"),
+    ] {
+        assert_eq!(scan(&compile(&format!("%%\n{rule}\n")), text), format!("{kind}:{text}"), "{rule}");
+    }
+}
+
+#[test]
+fn a_start_condition_gives_its_kind_by_its_name_or_its_opener() {
+    let grammar = compile(
+        r#"%x inRemark A B
+%s CODE
+%%
+@          BEGIN(inRemark);
+"(*"       BEGIN(A);
+\"         yy_push_state(B);
+<inRemark,A>!  BEGIN(INITIAL);
+<B>\\n     ;
+<B>"${"    yy_push_state(CODE);
+<CODE>"}"  yy_pop_state();
+<B>\"      { yy_pop_state(); return TEXT; }
+<*>if      return IF;
+"#,
+    );
+    assert_eq!(scan(&grammar, "@if!(*if!"), "comment:@ comment:if comment:! comment:(* comment:if comment:!");
+    let expected = r#"string:" string:if escape:\n punctuation:${ keyword:if punctuation:} string:""#;
+    assert_eq!(scan(&grammar, r#""if\n${if}""#), expected);
+}
