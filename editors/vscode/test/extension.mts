@@ -48,7 +48,7 @@ function logs(name: string): string {
 function inCoffee(name: string, body: () => Promise<void>): void {
   scenario(name, async () => {
     await code.open("coffee.brew");
-    await code.command("File: Revert File");
+    await code.revert();
     await expectColour("recipe", KEYWORD);
     await body();
   });
@@ -177,7 +177,7 @@ inCoffee("colours follow an edit of the grammar, unsaved or on disk", async () =
 
   await code.open(".lexlight/brew.lexl");
   await code.command("View: Revert and Close Editor");
-  await code.open("coffee.brew");
+  await code.focusOn("coffee.brew");
   await expectColour("grind", DARK.colours.grind);
   code.write("project/.lexlight/brew.lexl", GRAMMAR.replace("recipe|", "fine|recipe|"));
   await expectColour("fine", KEYWORD);
@@ -239,7 +239,11 @@ scenario("built-in languages wait for the setting or the command", async () => {
   await expectColour("select", KEYWORD);
 });
 
-inCoffee("a language mode that the user picks is respected", async () => {
+// In a file of its own: VS Code goes back to the picked mode whenever it reads the file again.
+scenario("a language mode that the user picks is respected", async () => {
+  code.write("project/mocha.brew", sample("coffee.brew"));
+  await code.open("mocha.brew");
+  await expectStatus("brew");
   await code.command("Change Language Mode");
   await code.pick("Markdown");
   await expectStatus(undefined);
@@ -266,7 +270,7 @@ scenario("a server that dies is started again, but not for ever", async () => {
   configure({ "lexlight.server": code.write("wrapper", script, 0o755) });
   await code.open("coffee.brew");
   await openAndCloseAString();
-  await code.command("File: Revert File");
+  await code.revert();
   process.kill(ids()[0] ?? assert.fail("no server"), "SIGKILL");
   await eventually(() => ids().length, 2);
   await openAndCloseAString();
@@ -284,7 +288,7 @@ scenario("a server that dies is started again, but not for ever", async () => {
   code.write("wrapper", script, 0o755);
   await code.command("lexlight: Restart Server");
   await code.open("coffee.brew");
-  await code.command("File: Revert File");
+  await code.revert();
   await openAndCloseAString();
 });
 

@@ -117,7 +117,18 @@ export class Workbench {
   async open(name: string): Promise<void> {
     await this.page.keyboard.press("F1");
     await this.pick(path.basename(name), path.join(this.folder, "project", name));
+    await this.focusOn(name);
+  }
+
+  /** Waits until the keyboard is with that file. */
+  async focusOn(name: string): Promise<void> {
     await this.page.locator(`.editor-group-container.active .monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
+  }
+
+  /** Waits for the result: typing in the meantime would cancel it. */
+  async revert(): Promise<void> {
+    await this.command("File: Revert File");
+    await this.page.locator(".editor-group-container.active .tab.active:not(.dirty)").waitFor();
   }
 
   async goTo(line: number, column: number): Promise<void> {

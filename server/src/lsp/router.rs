@@ -145,6 +145,8 @@ impl Router {
                     self.refuse(id, Error::request_cancelled());
                 }
             }
+            // tower-lsp would leave these unanswered.
+            (_, Some(_), _) if method.starts_with("$/") => return Err(Error::method_not_found()),
             (_, Some(id), _) => match Feature::of(method) {
                 Some(feature) => self.ask_document(feature, id, message.params()?)?,
                 None => return self.call_service(method, message),

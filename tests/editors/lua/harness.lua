@@ -120,7 +120,7 @@ function Editor:expect_colour(text, group)
     return top
       and {
         text = vim.fn.getline(row):sub(top.col + 1, top.end_col),
-        group = top.opts.hl_group:match("^@lsp%.type%.(%w+)") or top.opts.hl_group,
+        group = top.opts.hl_group:match("^@lsp%.type%a*%.(%w+)") or top.opts.hl_group,
       }
   end
   M.eventually(group and { text = text, group = group }, function()
@@ -136,9 +136,10 @@ function Editor:expect_squiggles(expected)
     for _, mark in ipairs(vim.api.nvim_buf_get_extmarks(0, -1, 0, -1, { details = true, type = "highlight" })) do
       local row, column, details = mark[2], mark[3], mark[4] or {}
       if vim.startswith(details.hl_group or "", "DiagnosticUnderline") then
-        local text = vim.api.nvim_buf_get_text(0, row, column, details.end_row, details.end_col, {})
+        -- An edit can turn a mark inside out, until the server has answered.
+        local is_sound, text = pcall(vim.api.nvim_buf_get_text, 0, row, column, details.end_row, details.end_col, {})
         local diagnostic = vim.diagnostic.get(0, { lnum = row })[1]
-        table.insert(squiggles, { table.concat(text, "\n"), diagnostic and diagnostic.message })
+        table.insert(squiggles, { is_sound and table.concat(text, "\n"), diagnostic and diagnostic.message })
       end
     end
     return squiggles

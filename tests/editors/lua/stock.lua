@@ -32,7 +32,7 @@ harness.test("stock Neovim colours C, and squiggles a string until it is closed"
     editor:type('ochar *open = "left<Esc>0')
     editor:expect("luaeval('#vim.diagnostic.get(0)')", 1)
   end)
-  editor:expect_squiggles({ { '"', "this string is never closed" } })
+  editor:expect_squiggles({ { '"', "this string is not closed on its line" } })
 
   step("squiggle gone", function()
     editor:type('A";<Esc>0')

@@ -75,6 +75,7 @@ impl<'a> Follower<'_, 'a> {
                 }
                 (state.flow, state.path.stops) = (Flow::Leave, true);
             }
+            "_" | "N_" | "gettext" => return Some(first.clone()),
             "YYText" | "yyget_text" => return Some(Value::Match(0)),
             "YYLeng" | "yyget_leng" => return Some(self.read("yyleng", state)),
             "strlen" if *first == Value::Match(0) => return Some(self.read("yyleng", state)),

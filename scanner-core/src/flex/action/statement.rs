@@ -5,7 +5,7 @@ use std::collections::hash_map::Entry;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Follower;
-use super::state::{Flow, State, Value};
+use super::state::{Doubt, Flow, State, Value};
 use crate::flex::c::{self, Expression, Statement};
 use crate::spec::Effect;
 
@@ -88,7 +88,9 @@ impl<'a> Follower<'_, 'a> {
                     state.puzzle("its code could not be parsed");
                 } else if words.iter().any(|word| &**word == "return") {
                     // What follows may not be reached, so an error there is not certain.
-                    return vec![State { flow: Flow::Return(Value::Unknown), ..state.clone() }, state];
+                    let mut left = State { flow: Flow::Return(Value::Unknown), ..state.clone() };
+                    left.path.doubt = left.path.doubt.max(Doubt::Assumed);
+                    return vec![left, state];
                 }
             }
             _ => {}

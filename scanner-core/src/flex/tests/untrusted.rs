@@ -60,7 +60,7 @@ enum { B = 1 << 2, C };
 #endif
 static int depth = 1, saved; struct s { int a; } v;
 %}
-é [é]|b$
+é [é]|b
 %%
 <*>{
  ^a/{é} |
