@@ -148,7 +148,8 @@ class Generator:
         lines += [f"{self.pick('%x', '%x', '%s')} {mode}" for mode in MODES[1:]]
         lines += [PREAMBLE, "end a$"]
         for name in ["first", "second-name", "_third"]:
-            body = self.choice(1)
+            # Definitions that nest deeply would give DFAs that flex takes hours over.
+            body = self.choice(0 if self.names else 1)
             lines.append(f"{name}\t{f'({body})' if self.is_lex else body}{self.pick('', ' ')}")
             self.names.append(name)
         lines += ["%%", *self.rules("")]
