@@ -22,9 +22,11 @@ class Project:
 PROJECTS = [
     Project("augeas", "src/lexer.l", "lenses/**/*.aug", {"keyword": "let", "regexp": "/.*/", "comment": r"\(\*"}),
     Project("bc", "bc/scan.l", "**/*.b", {"keyword": "define", "number": "10", "comment": r"/\*"}),
+    Project("bird2", "conf/cf-lex.l", "doc/*.conf.example*", {"string": '"', "number": "10", "comment": "#"}),
     Project("bison", "src/scan-gram.l", "examples/**/*.y", {"keyword": "%token", "variable": "exp", "comment": r"/\*"}),
     Project("boxes", "src/lexer.l", "boxes-config", {"keyword": "BOX", "string": '"[^"]*"', "comment": "#.*"}),
     Project("bpftrace", "src/lexer.l", "tools/*.bt", {"keyword": "if", "variable": "@start", "escape": r"\\n"}),
+    Project("cflow", "src/c.l", "src/*.c", {"keyword": "static", "variable": "main", "comment": r"/\*"}),
     Project(
         "cmake",
         "Source/LexerParser/cmListFileLexer.in.l",
@@ -49,6 +51,14 @@ PROJECTS = [
         {"keyword": "predicate", "operator": r"/\\", "comment": "%.*"},
     ),
     Project("nix", "src/libexpr/lexer.l", "**/*.nix", {"keyword": "let", "string": "''", "number": "1"}, "-fail-"),
+    Project("openscad", "src/lexer.l", "examples/**/*.scad", {"keyword": "module", "number": "10", "string": '"'}),
+    Project(
+        "postgresql-15",
+        "src/backend/utils/misc/guc-file.l",
+        "contrib/**/*.control",
+        {"variable": "comment", "string": "'.*'", "comment": "#.*"},
+    ),
+    Project("sphinxbase", "src/libsphinxbase/lm/_jsgf_scanner.l", "test/**/*.gram", {"keyword": "public"}),
     Project(
         "sudo",
         "plugins/sudoers/toke.l",
@@ -62,9 +72,8 @@ PROJECTS = [
         {"keyword": "struct", "string": '"', "comment": r"/\*\*"},
     ),
     Project("unbound", "util/configlexer.lex", "testdata/**/*.conf", {"keyword": "server:", "comment": "#.*"}),
+    Project("yosys", "frontends/rtlil/rtlil_lexer.l", "tests/**/*.il", {"keyword": "wire", "number": "1"}),
 ]
-# Tokens are listed one file at a time, so kinds are looked for in this many.
-LISTED = 12
 
 
 def apt_options() -> list[str]:
@@ -106,7 +115,7 @@ def try_out(project: Project) -> bool:
     samples = sorted(path for path in root.glob(project.samples) if not re.search(project.invalid, str(path)))
     errors = [row for row in lexlight("check", "--grammar", grammar, *samples) if row["severity"] == "error"]
     missing = dict(project.kinds)
-    for sample in fetch.spread(samples, LISTED):
+    for sample in samples:
         for row in lexlight("tokens", "--grammar", grammar, sample) if missing else []:
             if re.fullmatch(missing.get(row["kind"], "$^"), row["text"]):
                 del missing[row["kind"]]

@@ -1,10 +1,13 @@
 //! The pipeline from a [`Spec`] to the [`Program`] that scanners run.
 
+mod delimiter;
 mod rule;
 
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-pub use rule::{CompiledRule, DelimiterRule, Split};
+pub use delimiter::DelimiterRule;
+pub use rule::{CompiledRule, Split};
 
 use crate::automata::{Alphabet, Dfa, Nfa, StateId, Subsets, minimize::minimize};
 use crate::limits;
@@ -33,7 +36,7 @@ pub struct Program {
 pub struct CompiledMode {
     /// Its `<<EOF>>` rules.
     pub end_rules: Vec<RuleId>,
-    pub delimiter_rules: Vec<DelimiterRule>,
+    pub delimiter_rules: Vec<Arc<DelimiterRule>>,
     /// Whether an error may be reported where this mode was entered.
     pub needs_opener: bool,
 }
@@ -55,6 +58,7 @@ pub fn compile(spec: Spec) -> Result<(Program, Stages), Mistake> {
 
     let mut nfa = Nfa::new(&spec)?;
     let (rules, mut modes, conditions) = rule::compile_rules(&spec, &mut nfa)?;
+    let delimiters = delimiter::Delimiters::new(&spec, &mut nfa)?;
     finished("nfa");
 
     let alphabet = Alphabet::new(&nfa, spec.dialect).map_err(|rule| {
@@ -66,10 +70,7 @@ pub fn compile(spec: Spec) -> Result<(Program, Stages), Mistake> {
             ),
         )
     })?;
-    modes
-        .iter_mut()
-        .flat_map(|mode| &mut mode.delimiter_rules)
-        .for_each(|rule| rule.find_first_classes(&nfa, &alphabet));
+    delimiters.share_out(&spec, &nfa, &alphabet, &mut modes);
     finished("alphabet");
 
     let subsets = Subsets::new(&spec, &nfa, &alphabet).map_err(|rule| {

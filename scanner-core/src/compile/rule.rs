@@ -1,7 +1,7 @@
 //! What a scanner needs to know of each rule besides the DFA.
 
 use super::{CompiledMode, Truths};
-use crate::automata::{Alphabet, ClassId, Direction, Nfa, NfaState, NfaStateId, Simulation};
+use crate::automata::{Direction, Nfa, NfaStateId};
 use crate::limits;
 use crate::pattern::{Mark, MarkedParts, Pattern};
 use crate::spec::{Condition, Effect, Keep, Mistake, ModeId, Rule, RuleId, Spec, Target};
@@ -63,40 +63,6 @@ impl CompiledRule {
     }
 }
 
-/// A rule `before\k<delimiter>after/tail`, as forward fragments of the NFA.
-#[derive(Clone, Debug)]
-pub struct DelimiterRule {
-    pub rule: RuleId,
-    pub at_line_start: bool,
-    pub before: NfaStateId,
-    pub after: NfaStateId,
-    pub tail: NfaStateId,
-    /// The classes that a match can start with, or `None` if the delimiter may come first.
-    first_classes: Option<Vec<ClassId>>,
-}
-
-impl DelimiterRule {
-    pub(super) fn find_first_classes(&mut self, nfa: &Nfa, alphabet: &Alphabet) {
-        let mut simulation = Simulation::default();
-        simulation.add(nfa, self.before, 0);
-        let classes = simulation.states().map(|state| match nfa.state(state) {
-            NfaState::Read(set, _) => Some(alphabet.classes_of_set(*set)),
-            _ => None,
-        });
-        self.first_classes = classes.collect::<Option<Vec<_>>>().map(|lists| {
-            let mut classes = lists.concat();
-            classes.sort_unstable();
-            classes.dedup();
-            classes
-        });
-    }
-
-    pub fn can_start_with(&self, class: ClassId, at_line_start: bool) -> bool {
-        (at_line_start || !self.at_line_start)
-            && self.first_classes.as_ref().is_none_or(|first| first.binary_search(&class).is_ok())
-    }
-}
-
 type Compiled = (Vec<CompiledRule>, Vec<CompiledMode>, Vec<Condition>);
 
 pub(super) fn compile_rules(spec: &Spec, nfa: &mut Nfa) -> Result<Compiled, Mistake> {
@@ -105,7 +71,7 @@ pub(super) fn compile_rules(spec: &Spec, nfa: &mut Nfa) -> Result<Compiled, Mist
     {
         return Err(place.error("too-large", format!("a grammar may have at most {} variables", limits::VARIABLES)));
     }
-    let modes = compile_modes(spec, nfa)?;
+    let modes = compile_modes(spec);
     let mut conditions = Vec::new();
     let mut rules = Vec::with_capacity(spec.rules.len());
     for (id, rule) in spec.rules() {
@@ -138,38 +104,17 @@ pub(super) fn compile_rules(spec: &Spec, nfa: &mut Nfa) -> Result<Compiled, Mist
     Ok((rules, modes, conditions))
 }
 
-fn compile_modes(spec: &Spec, nfa: &mut Nfa) -> Result<Vec<CompiledMode>, Mistake> {
+fn compile_modes(spec: &Spec) -> Vec<CompiledMode> {
     let mut modes: Vec<CompiledMode> = spec.mode_ids().map(|_| CompiledMode::default()).collect();
-    let mut delimiter_rules = 0;
     for (id, rule) in spec.rules() {
-        let delimiter_rule = delimiter_rule(id, rule, nfa)?;
-        delimiter_rules += usize::from(delimiter_rule.is_some());
-        if delimiter_rules > limits::DELIMITER_RULES {
-            let message = format!(r"a grammar may have at most {} rules with `\k<delimiter>`", limits::DELIMITER_RULES);
-            return Err(rule.place.error("too-large", message));
-        }
         for mode in &rule.modes {
             let mode = &mut modes[mode.index()];
-            mode.delimiter_rules.extend(delimiter_rule.clone());
             mode.end_rules.extend(rule.pattern.is_none().then_some(id));
             mode.needs_opener |=
                 rule.action.report.as_ref().is_some_and(|report| report.at_opener || rule.pattern.is_none());
         }
     }
-    Ok(modes)
-}
-
-fn delimiter_rule(id: RuleId, rule: &Rule, nfa: &mut Nfa) -> Result<Option<DelimiterRule>, Mistake> {
-    let Some(pattern) = &rule.pattern else { return Ok(None) };
-    let Some(MarkedParts { mark: Mark::SameDelimiter, before, after, .. }) = pattern.head.marked_parts() else {
-        return Ok(None);
-    };
-    let tail = pattern.tail.clone().unwrap_or_else(Pattern::empty);
-    if pattern.head.size() + tail.size() > limits::DELIMITER_RULE_SIZE {
-        return Err(rule.place.error("too-large", r"this pattern is too large for a rule with `\k<delimiter>`"));
-    }
-    let [before, after, tail] = [before, after, tail].map(|part| nfa.add_fragment(&part, id, Direction::Forward));
-    Ok(Some(DelimiterRule { rule: id, at_line_start: pattern.at_line_start, before, after, tail, first_classes: None }))
+    modes
 }
 
 /// The bits of a rule's conditions, adding new ones to `known`.

@@ -1,5 +1,6 @@
 //! From a flex file to a [`Spec`]. A rule whose action decides between cases becomes one rule for each.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
@@ -41,7 +42,7 @@ pub(super) struct Piece<'a> {
     pub written: &'a syntax::Rule,
     pub modes: &'a [ModeId],
     pub pattern: Option<RulePattern>,
-    pub shape: Shape,
+    pub shape: Rc<Shape>,
     pub case: &'a Case,
     pub readers: &'a [Reader],
 }
@@ -109,11 +110,12 @@ impl Lowered {
         cutter: &mut Cutter,
         start: &Place,
     ) -> Result<(), Mistake> {
-        let shapes: Vec<Shape> = self.patterns.iter().map(|(_, pattern)| shape_of(pattern.as_ref())).collect();
+        let shapes: Vec<Rc<Shape>> = self.patterns.iter().map(|(_, pattern)| shape_of(pattern.as_ref())).collect();
         let study = study(file, &shapes, start)?;
         self.mistakes.extend(study.warnings.iter().cloned());
         let (mut pieces, mut in_modes) = (Vec::new(), 0);
-        for ((written, (_, pattern)), behaviours) in file.rules.iter().zip(&self.patterns).zip(&study.behaviours) {
+        for (index, (written, behaviours)) in file.rules.iter().zip(&study.behaviours).enumerate() {
+            let pattern = &self.patterns[index].1;
             let first = pieces.len();
             for behaviour in behaviours {
                 for case in behaviour.cases.iter().filter(|case| !case.outcome.rejects) {
@@ -122,7 +124,8 @@ impl Lowered {
                         Some(None) => continue,
                         narrowed => narrowed.flatten(),
                     };
-                    let (modes, readers, shape) = (&behaviour.modes, &behaviour.readers, shape_of(pattern.as_ref()));
+                    let (modes, readers) = (&behaviour.modes, &behaviour.readers);
+                    let shape = if case.guard.is_empty() { shapes[index].clone() } else { shape_of(pattern.as_ref()) };
                     in_modes += modes.len();
                     if in_modes > 2 * limits::RULES_IN_MODES {
                         return Err(written.pattern.error("too-large", "too many rules apply in too many modes"));
@@ -152,8 +155,8 @@ impl Lowered {
     }
 }
 
-fn shape_of(pattern: Option<&RulePattern>) -> Shape {
-    Shape::new(&pattern.map_or_else(Pattern::empty, |pattern| pattern.head.clone()))
+fn shape_of(pattern: Option<&RulePattern>) -> Rc<Shape> {
+    Rc::new(Shape::new(&pattern.map_or_else(Pattern::empty, |pattern| pattern.head.clone())))
 }
 
 /// Charges for a pattern, and takes out its empty match, which loses to flex's default rule.

@@ -130,9 +130,12 @@ impl Shape {
             match pattern.node() {
                 _ if text.len() >= LONGEST => {}
                 Node::Set(set) => {
-                    let mut liked =
-                        (b'a'..=b'z').chain(b'0'..=b'9').chain(b'A'..=b'Z').chain(b'!'..=b'~').chain(0..=b' ');
-                    text.push(liked.find(|&byte| set.contains(byte.into())).map_or('\u{fffd}', char::from));
+                    let first_in = |(from, to): (u8, u8)| {
+                        let range = set.ranges().iter().find(|range| range.1 >= from.into())?;
+                        char::from_u32(range.0.max(from.into())).filter(|&first| first <= to.into())
+                    };
+                    let liked = [(b'a', b'z'), (b'0', b'9'), (b'A', b'Z'), (b'!', b'~'), (0, b' ')];
+                    text.push(liked.into_iter().find_map(first_in).unwrap_or('\u{fffd}'));
                 }
                 Node::Choice(parts) => {
                     parts.iter().min_by_key(|it| it.shortest()).into_iter().for_each(|it| write(it, text))

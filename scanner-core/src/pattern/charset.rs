@@ -53,22 +53,23 @@ impl CharSet {
 
     /// A class such as `alpha`, as the C locale has it.
     pub fn posix(name: &str) -> Option<CharSet> {
-        let member: fn(&u8) -> bool = match name {
-            "alnum" => u8::is_ascii_alphanumeric,
-            "alpha" => u8::is_ascii_alphabetic,
-            "blank" => |byte| matches!(byte, b' ' | b'\t'),
-            "cntrl" => u8::is_ascii_control,
-            "digit" => u8::is_ascii_digit,
-            "graph" => u8::is_ascii_graphic,
-            "lower" => u8::is_ascii_lowercase,
-            "print" => |byte| matches!(byte, b' '..=b'~'),
-            "punct" => u8::is_ascii_punctuation,
-            "space" => |byte| matches!(byte, b' ' | b'\t'..=b'\r'),
-            "upper" => u8::is_ascii_uppercase,
-            "xdigit" => u8::is_ascii_hexdigit,
+        // The first and last of each range, in order.
+        let ends: &[u8] = match name {
+            "alnum" => b"09AZaz",
+            "alpha" => b"AZaz",
+            "blank" => b"\t\t  ",
+            "cntrl" => b"\0\x1f\x7f\x7f",
+            "digit" => b"09",
+            "graph" => b"!~",
+            "lower" => b"az",
+            "print" => b" ~",
+            "punct" => b"!/:@[`{~",
+            "space" => b"\t\r  ",
+            "upper" => b"AZ",
+            "xdigit" => b"09AFaf",
             _ => return None,
         };
-        Some(CharSet::from_ranges((0..128).filter(member).map(|byte| (byte.into(), byte.into()))))
+        Some(CharSet { ranges: ends.chunks(2).map(|range| (range[0].into(), range[1].into())).collect() })
     }
 
     fn from_class(class: &ClassUnicode) -> CharSet {
@@ -98,11 +99,18 @@ impl CharSet {
     }
 
     pub fn intersection(&self, other: &CharSet) -> CharSet {
-        self.inverse().union(&other.inverse()).inverse()
+        let mut ranges = Vec::new();
+        let (mut ours, mut theirs) = (&self.ranges[..], &other.ranges[..]);
+        while let ([a, ..], [b, ..]) = (ours, theirs) {
+            let (first, last) = (a.0.max(b.0), a.1.min(b.1));
+            ranges.extend((first <= last).then_some((first, last)));
+            if a.1 == last { ours = &ours[1..] } else { theirs = &theirs[1..] }
+        }
+        CharSet { ranges }
     }
 
     pub fn minus(&self, other: &CharSet) -> CharSet {
-        self.inverse().union(other).inverse()
+        self.intersection(&other.inverse())
     }
 
     pub fn complement(&self, dialect: Dialect) -> CharSet {

@@ -43,6 +43,12 @@ impl Entry {
     /// The plain loop must scan this token from its start.
     const PLAIN: Entry = Entry(Self::ATTENTION | 1 << Self::RULE_SHIFT);
 
+    /// An entry that only says what the state is after it.
+    #[inline]
+    pub fn leading_to(state: State) -> Entry {
+        Entry(Self::UNKNOWN.0 | u32::from(state))
+    }
+
     #[inline]
     pub fn next(self) -> State {
         self.0 as State

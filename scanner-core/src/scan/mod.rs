@@ -3,9 +3,10 @@
 //! - [`context`]: all that a scan carries from one token to the next.
 //! - [`plain`]: the textbook loop, which finds one longest match, in linear time.
 //! - [`engine`]: turns matches into tokens, effects and problems.
-//! - [`fused`], [`lanes`] and [`tuned`]: the fast path through the engine.
+//! - [`fused`], [`lanes`], [`collect`] and [`tuned`]: the fast path through the engine.
 //! - [`scanner`]: feeds the engine from chunks, and hands out batches of tokens.
 
+mod collect;
 mod context;
 mod delimiter;
 mod engine;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::engine::{BYTE_ORDER_MARK, Engine, UNMATCHED};
-use super::tuned::Tuned;
+use super::tuned::{LONGEST_TRACE, Tuned};
 use super::{Context, NeedMore, Opener, Window};
 use crate::Grammar;
 use crate::compile::Program;
@@ -66,7 +66,9 @@ impl<'g, Chunks: Iterator<Item: AsRef<str>>> Scanner<'g, Chunks> {
         engine.problems.clear();
         engine.reach = 0;
         let limit = limit.saturating_sub(input.offset).clamp(1, FETCH.end);
-        if input.window().text.len() <= limit {
+        // In a long scan, fetching early keeps the lanes at their full length.
+        let margin = if input.fetch == FETCH.end { LONGEST_TRACE } else { 0 };
+        if input.window().text.len() <= limit + margin && !input.exhausted {
             input.fetch();
         }
         while !engine.finished && (engine.output.end() < limit || !input.window().can_end_at(engine.output.end())) {

@@ -9,6 +9,7 @@
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
+use super::collect::Collector;
 use super::engine::Engine;
 use super::fused::{Entry, State, Table};
 use super::lanes::{self, LANES};
@@ -20,6 +21,7 @@ use crate::Grammar;
 /// which would make the lanes compete for the same sets of the cache.
 const LONG: usize = 2048 + 80;
 const SHORT: usize = 256 + 24;
+pub(super) const LONGEST_TRACE: usize = LANES * LONG;
 
 /// The tables that finished scans left behind, already filled for the next ones.
 #[derive(Default)]
@@ -28,6 +30,7 @@ pub struct Pool(Mutex<Vec<Box<Workspace>>>);
 struct Workspace {
     table: Table,
     trace: Vec<Entry>,
+    collector: Collector,
 }
 
 pub(super) struct Tuned<'g> {
@@ -46,7 +49,7 @@ impl<'g> Tuned<'g> {
         let pool = grammar.pool();
         let spare = pool.0.lock().unwrap_or_else(PoisonError::into_inner).pop();
         let workspace =
-            spare.unwrap_or_else(|| Box::new(Workspace { table: Table::new(grammar.program()), trace: Vec::new() }));
+            spare.unwrap_or_else(|| Box::new(Workspace { table: Table::new(grammar.program()), trace: Vec::new(), collector: Collector::fastest() }));
         Tuned { pool, workspace: Some(workspace), traced: (0..0, 0), plain_until: 0, steps: 0 }
     }
 
@@ -103,24 +106,23 @@ impl<'g> Tuned<'g> {
             if window.offset + at >= traced.end || *generation != table.generation {
                 self.traced = (workspace.speculate(state, window, at + 1), workspace.table.generation);
             } else if let Some(index) = (window.offset + at).checked_sub(traced.start) {
-                let trace = &workspace.trace[..traced.len()];
-                if trace[index].next() == state {
-                    let ahead = &trace[index + 1..];
-                    let (ahead, stop) = match limit.saturating_sub(at + 1) {
-                        0 => (ahead, Entry::ATTENTION | Entry::ENDS),
-                        room => (&ahead[..room.min(ahead.len())], Entry::ATTENTION),
-                    };
-                    let taken = lanes::collect(ahead, at + 1, stop, &mut engine.output);
-                    state = trace[index + taken].next();
-                    at += taken;
-                } else if trace[index].has(Entry::ATTENTION) && index > 0 {
-                    // A lane that was astray may still learn its way back, but must not spoil the
-                    // guess that serves the true path after a token's effects.
-                    let from = trace[index - 1].next();
-                    if from == before || !trace[index].has(Entry::ENDS) {
+                let trace = &mut workspace.trace[..traced.len()];
+                if trace[index].next() != state {
+                    // The guess that serves the true path after a token's effects is taught only by that path.
+                    let from = trace[index.saturating_sub(1)].next();
+                    if trace[index].has(Entry::ATTENTION) && (from == before || !trace[index].has(Entry::ENDS)) {
                         table.teach(from, byte, state);
                     }
+                    mend(table, state, &text[at..], &mut trace[index..]);
                 }
+                let ahead = &trace[index + 1..];
+                let (ahead, stop) = match limit.saturating_sub(at + 1) {
+                    0 => (ahead, Entry::ATTENTION | Entry::ENDS),
+                    room => (&ahead[..room.min(ahead.len())], Entry::ATTENTION),
+                };
+                let taken = workspace.collector.collect(ahead, at + 1, stop, &mut engine.output);
+                state = trace[index + taken].next();
+                at += taken;
             }
             at += 1;
         };
@@ -130,6 +132,29 @@ impl<'g> Tuned<'g> {
             engine.note_line_start(window, engine.output.end());
         }
         stop
+    }
+}
+
+/// Puts a lane that went astray on the true path, which is in `state` after the first byte of `text`: writes
+/// over `trace` until that agrees again, or the path needs attention.
+fn mend(table: &mut Table, mut state: State, text: &[u8], trace: &mut [Entry]) {
+    let mut astray = std::mem::replace(&mut trace[0], Entry::leading_to(state)).next();
+    for (traced, &byte) in trace.iter_mut().zip(text).skip(1) {
+        let entry = table.get(state, byte);
+        if entry.has(Entry::ATTENTION) {
+            // It keeps its next state, from which the rest of the trace goes on.
+            traced.0 |= Entry::ATTENTION;
+            return;
+        }
+        let old = std::mem::replace(traced, entry);
+        state = entry.next();
+        if old.next() == state {
+            return;
+        }
+        if old.0 & (Entry::ATTENTION | Entry::ENDS) == Entry::ATTENTION {
+            table.teach(astray, byte, state);
+        }
+        astray = old.next();
     }
 }
 

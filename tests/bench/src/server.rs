@@ -106,7 +106,9 @@ fn reparse(text: &str) -> Result<f64> {
 
 pub fn all(setting: &Setting) -> Result<()> {
     let whole = setting.read("sqlite3.c")?;
-    let megabyte = &whole[..whole[..1_000_000].rfind("\n\n").context("no empty line")?];
+    // From the middle, between two functions: the file starts with a megabyte that is nearly all comments.
+    let after_function = |from: usize| whole[from..].find("\n}\n").map(|at| from + at + 3).context("no function");
+    let megabyte = &whole[after_function(4_500_000)?..after_function(5_500_000)?];
     keystrokes(setting, megabyte, &whole)?;
     println!();
     heading(&["Work", "lexlight", "Peer", "Ratio"]);

@@ -1,7 +1,7 @@
 //! Following calls: to flex's own functions, to the C library, to helpers in the file, and to the unknown.
 
 use super::expression::{Results, wording};
-use super::state::{Flow, State, Value};
+use super::state::{Doubt, Flow, State, Value};
 use super::test::byte_value;
 use super::{BELOW, Follower};
 use crate::flex::c::{self, Expression, Name};
@@ -227,6 +227,7 @@ impl<'a> Follower<'_, 'a> {
             (Some(token), ..) if token.contains(char::is_uppercase) => Value::Token(token.into()),
             (_, Some(Value::Constant(token, _) | Value::Token(token)), _) => Value::Token(token.clone()),
             (.., Some(text)) => Value::Message(text.clone()),
+            _ if arguments.is_empty() => Value::Flag(None, 0, Doubt::Guessed),
             _ => Value::Unknown,
         };
         if matches!(value, Value::Token(_)) && said.is_some() {

@@ -159,23 +159,29 @@ impl Decider {
     /// One outcome for paths that the scanner cannot tell apart. It takes the text to be valid and flags
     /// to have their defaults, and is an error only if every path is.
     fn agree(&self, paths: &[&Path]) -> Option<Outcome> {
-        let rank = |path: &Path| (path.doubt == Doubt::Declared, path.outcome.error.is_some(), path.doubt, path.stops);
+        let rank = |path: &Path| {
+            (path.doubt == Doubt::Declared, path.outcome.error.is_some(), path.doubt.max(Doubt::Guessed), path.stops)
+        };
         let best = paths.iter().map(|path| rank(path)).min()?;
-        let likely = || paths.iter().filter(|path| rank(path) == best).map(|path| &path.outcome);
+        let candidates = || paths.iter().filter(|path| rank(path) == best);
+        let likely = || candidates().map(|path| &path.outcome);
         // If they disagree, it does least harm to get back to `INITIAL`, and then to stay there.
-        let chosen = likely().min_by_key(|outcome| {
+        let chosen = candidates().min_by_key(|Path { outcome, doubt, origin, .. }| {
             let leaves = |it: &Effect| {
                 matches!(it, Effect::Pop | Effect::Begin(Target::Mode(ModeId::INITIAL) | Target::Saved(_)))
             };
             let stalls = outcome.rejects || outcome.keep != Keep::All;
             (
+                *doubt,
                 !outcome.moves().any(leaves),
+                origin.is_none() && outcome.next.is_some(),
                 outcome.puzzle.is_some(),
                 stalls,
                 outcome.moves().next().is_some() != self.is_inner,
                 outcome.token.is_none(),
             )
-        })?;
+        });
+        let chosen = &chosen?.outcome;
         let steering = self.steering(chosen);
         let differs = !best.3 && likely().any(|outcome| self.steering(outcome) != steering);
         let depends = differs.then_some("how it steers the scanner depends on a test that cannot be followed");

@@ -330,6 +330,7 @@ fn plus(value: &Value, more: i32) -> Value {
 pub(super) fn wording(value: &Value) -> String {
     match value {
         Value::Match(0) | Value::Byte(Position::FIRST, _) => "{text}".to_owned(),
+        Value::Flag(Some(name), ..) if name.ends_with("endl") => "\n".to_owned(),
         _ => value.words().map_or(words::GAP.to_string(), |text| text.to_string()),
     }
 }
@@ -337,6 +338,8 @@ pub(super) fn wording(value: &Value) -> String {
 fn combine(operator: &str, left: &Value, right: &Value) -> Value {
     match (operator, left, right, left.number(), right.number()) {
         (.., Some(left), Some(right)) => arithmetic(operator, left, right).map_or(Value::Unknown, Value::Number),
+        // What stands first is the stream.
+        ("<<", ..) if left.words().is_none() && right.words().is_some() => Value::Message(wording(right).into()),
         ("+" | "<<", ..) if left.words().or(right.words()).is_some() => {
             Value::Message(shortened(&(wording(left) + &wording(right))))
         }

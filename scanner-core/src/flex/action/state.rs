@@ -53,6 +53,8 @@ impl Value {
 pub enum Doubt {
     #[default]
     None,
+    /// A function from another file, asked without arguments, does not give 0. That is no default, only less likely.
+    Guessed,
     /// A flag from another file is not 0.
     Assumed,
     /// A flag differs from its initializer.

@@ -1,5 +1,7 @@
 //! Reads the C of a whole file, and follows its actions until what is known of its variables is settled.
 
+use std::rc::Rc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::decide::{Case, Decider, Reader};
@@ -157,7 +159,7 @@ impl<'a> Knowledge<'a> {
 }
 
 /// `shapes` has one for each rule; that of an `<<EOF>>` rule matches nothing but the empty string.
-pub fn study(file: &File, shapes: &[Shape], start: &Place) -> Result<Study, Mistake> {
+pub fn study(file: &File, shapes: &[Rc<Shape>], start: &Place) -> Result<Study, Mistake> {
     let code = Code::read(file, start)?;
     let mut known = Knowledge::new(file, &code);
     let too_large = |place: &Place| place.error("too-large", "the actions of this file take too long to follow");

@@ -109,3 +109,15 @@ fn a_scanner_that_cannot_get_on_still_ends() {
     let grammar = compile("%x A\n%%\na { BEGIN(A); yyless(0); }\n<A>a { BEGIN(0); yyless(0); }\nb yy_pop_state();\n");
     assert_eq!(errors(&grammar, "bba").len(), 1);
 }
+
+#[test]
+fn the_guess_is_that_a_foreign_question_says_no_and_that_nothing_is_read_on() {
+    for action in [
+        "{ if (in_pattern()) return ID; BEGIN(A); }",
+        "{ if (is_special(yytext)) { while (input() != ';'); return ID; } BEGIN(A); }",
+    ] {
+        let grammar = compile(&format!("%x A\n%%\n[a-z]+ {action}\n<A>1 return N;\n"));
+        assert_eq!(warnings(&grammar), ["3:unread-action"], "{action}");
+        assert_eq!(scan(&grammar, "a1"), "variable:a number:1", "{action}");
+    }
+}
