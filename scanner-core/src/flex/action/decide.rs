@@ -177,7 +177,7 @@ impl Decider {
                 origin.is_none() && outcome.next.is_some(),
                 outcome.puzzle.is_some(),
                 stalls,
-                outcome.moves().next().is_some() != self.is_inner,
+                outcome.moves().next().is_some() != (self.is_inner && outcome.puzzle.is_none()),
                 outcome.token.is_none(),
             )
         });

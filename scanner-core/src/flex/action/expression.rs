@@ -252,7 +252,8 @@ self.commands.insert(std::ptr::from_ref(expression).addr());
         if name.trim_start_matches('.').starts_with("yy_") {
             return Value::Unknown;
         }
-        let flag = |value, doubt| Value::Flag(Some(name.clone()), value, doubt);
+        // A plain name may also be a token's, from the parser's header.
+        let flag = |value, doubt| Value::Flag(Some(name.clone()).filter(|name| !name.starts_with('.')), value, doubt);
         let Some(declaration) = unit.variables.get(name) else {
             let is_constant =
                 name.starts_with(char::is_uppercase) || name.contains('_') && name.ends_with(char::is_uppercase);

@@ -121,3 +121,8 @@ fn the_guess_is_that_a_foreign_question_says_no_and_that_nothing_is_read_on() {
         assert_eq!(scan(&grammar, "a1"), "variable:a number:1", "{action}");
     }
 }
+
+#[test]
+fn a_field_that_is_returned_names_no_token() {
+    assert_eq!(scan(&compile("%%\n[a-z]+ return lookup(yytext)->token_type;\n"), "main"), "variable:main");
+}
