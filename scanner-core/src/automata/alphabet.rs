@@ -34,7 +34,8 @@ impl Alphabet {
             .chain([0, CR, CR + 1, 0xD800, 0xE000, END_OF_INPUT])
             .filter(|&symbol| symbol <= END_OF_INPUT)
             .collect();
-        firsts.sort_unstable();
+        // They come in sorted runs, which this sort merges.
+        firsts.sort();
         firsts.dedup();
         let stretch_of = |symbol: u32| firsts.partition_point(|&first| first <= symbol) - 1;
         let stretches_of = |set: &CharSet| -> Vec<usize> {
@@ -45,6 +46,7 @@ impl Alphabet {
         let mut partition = Partition::new(firsts.len());
         partition.refine(&[stretch_of(END_OF_INPUT)]);
         let mut steps = 0;
+        let mut stretches_of_sets = Vec::with_capacity(nfa.sets.len());
         for (index, set) in nfa.sets.iter().enumerate() {
             let stretches = stretches_of(set);
             partition.refine(&stretches);
@@ -52,6 +54,7 @@ impl Alphabet {
             if partition.sizes.len() > limits::CLASSES || steps > limits::CONSTRUCTION_STEPS {
                 return Err(first_user(nfa, SetId::new(index)));
             }
+            stretches_of_sets.push(stretches);
         }
 
         // Numbered by their first symbols, so that tables read in the order of the character set.
@@ -67,13 +70,13 @@ impl Alphabet {
         if dialect == Dialect::Lexl {
             stretches[stretch_of(CR)].1 = stretches[stretch_of(LF)].1;
         }
-        let classes_of = |set| {
-            let mut classes: Vec<ClassId> = stretches_of(set).into_iter().map(|stretch| stretches[stretch].1).collect();
-            classes.sort_unstable();
-            classes.dedup();
+        let classes_of = |of_set: Vec<usize>| {
+            // Classes are numbered as they first occur, and a set holds each whole or not at all.
+            let mut classes: Vec<ClassId> = of_set.into_iter().map(|stretch| stretches[stretch].1).collect();
+            classes.dedup_by(|next, kept| next <= kept);
             classes.into()
         };
-        let classes_of_sets = nfa.sets.iter().map(classes_of).collect();
+        let classes_of_sets = stretches_of_sets.into_iter().map(classes_of).collect();
         let low = std::array::from_fn(|symbol| stretches[stretch_of(symbol as u32)].1);
         Ok(Alphabet { dialect, low, stretches, count, classes_of_sets })
     }

@@ -6,6 +6,7 @@
 //! the great majority, are never even indexed.
 
 use super::{Dfa, Starts, StateId};
+use crate::limits;
 
 pub fn minimize(dfa: &Dfa) -> Dfa {
     let incoming = Incoming::new(dfa);
@@ -15,10 +16,10 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
     let mut classes = Vec::new();
     while let Some(splitter) = worklist.pop() {
         for &target in partition.members(splitter) {
-            for &(source, class) in incoming.of(target) {
-                let sources = &mut sources_by_class[class as usize];
+            for (source, class) in incoming.of(target) {
+                let sources = &mut sources_by_class[class];
                 if sources.is_empty() {
-                    classes.push(class as usize);
+                    classes.push(class);
                 }
                 sources.push(source);
             }
@@ -63,8 +64,12 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> Dfa {
 /// The edges into each live state, as source and class.
 struct Incoming {
     starts: Vec<usize>,
-    edges: Vec<(u32, u32)>,
+    /// Each with its class in the low bits.
+    edges: Vec<u32>,
 }
+
+const CLASS_BITS: u32 = 13;
+const _: () = assert!(limits::CLASSES < 1 << CLASS_BITS && limits::DFA_STATES < 1 << (32 - CLASS_BITS));
 
 impl Incoming {
     fn new(dfa: &Dfa) -> Incoming {
@@ -77,18 +82,19 @@ impl Incoming {
             total += *start;
             *start = total;
         }
-        let mut edges = vec![(0, 0); total];
+        let mut edges = vec![0; total];
         for (source, row) in dfa.table.chunks_exact(dfa.classes).enumerate() {
             for (class, target) in row.iter().enumerate().filter(|&(_, &target)| target != StateId::DEAD) {
                 starts[target.index()] -= 1;
-                edges[starts[target.index()]] = (source as u32, class as u32);
+                edges[starts[target.index()]] = (source << CLASS_BITS | class) as u32;
             }
         }
         Incoming { starts, edges }
     }
 
-    fn of(&self, state: u32) -> &[(u32, u32)] {
-        &self.edges[self.starts[state as usize]..self.starts[state as usize + 1]]
+    fn of(&self, state: u32) -> impl Iterator<Item = (u32, usize)> {
+        let edges = &self.edges[self.starts[state as usize]..self.starts[state as usize + 1]];
+        edges.iter().map(|edge| (edge >> CLASS_BITS, (edge & ((1 << CLASS_BITS) - 1)) as usize))
     }
 }
 

@@ -44,15 +44,27 @@ impl Delimiters {
                 Some(MarkedParts { mark: Mark::SameDelimiter, before, after, .. }) => {
                     let tail = pattern.tail.clone().unwrap_or_else(Pattern::empty);
                     if pattern.head.size() + tail.size() > limits::DELIMITER_RULE_SIZE {
-                        return Err(rule.place.error("too-large", r"this pattern is too large for a rule with `\k<delimiter>`"));
+                        return Err(rule
+                            .place
+                            .error("too-large", r"this pattern is too large for a rule with `\k<delimiter>`"));
                     }
                     if found.rules.len() == limits::DELIMITER_RULES {
-                        let message = format!(r"a grammar may have at most {} rules with `\k<delimiter>`", limits::DELIMITER_RULES);
+                        let message = format!(
+                            r"a grammar may have at most {} rules with `\k<delimiter>`",
+                            limits::DELIMITER_RULES
+                        );
                         return Err(rule.place.error("too-large", message));
                     }
                     let [before, after, tail] = [before, after, tail].map(fragment);
                     let at_line_start = pattern.at_line_start;
-                    found.rules.push(DelimiterRule { rule: id, at_line_start, before, after, tail, starts_with: Vec::new() });
+                    found.rules.push(DelimiterRule {
+                        rule: id,
+                        at_line_start,
+                        before,
+                        after,
+                        tail,
+                        starts_with: Vec::new(),
+                    });
                 }
                 _ => {}
             }

@@ -29,7 +29,7 @@ pub fn guess(pieces: &[Piece], roles: &[Option<Kind>], header: &mut Header) {
 
 /// The opener and closer of a comment; one that runs to the line end has an empty closer.
 fn delimiters(piece: &Piece, pieces: &[Piece]) -> Option<(String, String)> {
-    let (sample, outcome) = (piece.shape.sample(), &piece.case.outcome);
+    let (sample, outcome) = (&piece.shape.sample, &piece.case.outcome);
     let opener = sample.trim().to_owned();
     if let Some(reader) = outcome.next {
         return Some((opener, way_out(piece.readers, reader)?.trim().to_owned()));
@@ -44,7 +44,7 @@ fn delimiters(piece: &Piece, pieces: &[Piece]) -> Option<(String, String)> {
         };
         let closer = pieces.iter().filter(leaves).find(|other| other.case.outcome.error.is_none())?;
         let runs_to_line_end = closer.shape.matches("a b");
-        return Some((opener, if runs_to_line_end { String::new() } else { closer.shape.sample().trim().to_owned() }));
+        return Some((opener, if runs_to_line_end { String::new() } else { closer.shape.sample.trim().to_owned() }));
     }
     if [" a b", " a b\n"].iter().any(|rest| piece.shape.matches(&format!("{opener}{rest}"))) {
         return Some((opener, String::new()));

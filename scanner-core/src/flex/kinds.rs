@@ -51,7 +51,7 @@ fn insides<'a>(file: &File, pieces: &[Piece<'a>]) -> Vec<Inside<'a>> {
         let outcome = &piece.case.outcome;
         let is_token =
             outcome.returns && outcome.error.is_none() && !is_within(&piece.shape.alphabet(), &posix("space"));
-        let is_word = piece.shape.sample().matches(char::is_alphabetic).count() > 2;
+        let is_word = piece.shape.sample.matches(char::is_alphabetic).count() > 2;
         for mode in piece.modes {
             insides[mode.index()].tokens.extend(is_token.then_some(outcome.token.as_deref()));
             insides[mode.index()].has_words |= is_word;
@@ -81,7 +81,7 @@ pub fn roles(file: &File, pieces: &[Piece], given: &[(&str, Kind)]) -> Vec<Optio
             if roles[mode].is_some() || piece.modes.contains(&ModeId::new(mode)) {
                 continue;
             }
-            let (opener, is_silent) = (piece.shape.sample(), insides[mode].tokens.is_empty());
+            let (opener, is_silent) = (&piece.shape.sample, insides[mode].tokens.is_empty());
             let is_exclusive = !file.inclusive.contains(&ModeId::new(mode));
             roles[mode] = match piece.modes.iter().find_map(|from| outer[from.index()]) {
                 Some(role) => Some(role).filter(|_| is_inner && is_silent && is_exclusive && !opener.ends_with(QUOTES)),
@@ -156,7 +156,7 @@ fn inside(piece: &Piece, role: Kind, roles: &[Option<Kind>]) -> Kind {
 
 /// The kind of the comment or string that a piece opens, if it opens one.
 pub fn opened(piece: &Piece, roles: &[Option<Kind>]) -> Option<Kind> {
-    let (opener, outcome) = (piece.shape.sample(), &piece.case.outcome);
+    let (opener, outcome) = (&piece.shape.sample, &piece.case.outcome);
     if outcome.next.is_none() {
         let is_word =
             opener.trim_end().ends_with(char::is_alphanumeric) && opener.matches(char::is_alphabetic).count() > 1;
@@ -174,15 +174,15 @@ pub fn opened(piece: &Piece, roles: &[Option<Kind>]) -> Option<Kind> {
     let tokens = || cases().map(|(_, case)| &case.outcome).filter(|it| it.returns && it.error.is_none());
     let named = tokens().find_map(|it| words::kind_of_token(it.token.as_ref()?));
     match () {
-        () if is_quoted(&opener) => Some(Kind::String),
+        () if is_quoted(opener) => Some(Kind::String),
         () if !reads_freely => None,
         () if tokens().next().is_none() => Some(Kind::Comment),
-        () => named.or_else(|| Some(Kind::Comment).filter(|_| opener.len() > 1 && opens_comment(&opener))),
+        () => named.or_else(|| Some(Kind::Comment).filter(|_| opener.len() > 1 && opens_comment(opener))),
     }
 }
 
 pub fn of_strings(shape: &Shape, outcome: &Outcome) -> Kind {
-    let (sample, alphabet) = (shape.sample(), shape.alphabet());
+    let (sample, alphabet) = (&shape.sample, shape.alphabet());
     let (text, named) = (sample.trim_start(), outcome.token.as_deref().and_then(words::kind_of_token));
     let has = |class: &str| !alphabet.intersection(&posix(class)).is_empty();
     if is_within(&alphabet, &posix("space"))
@@ -218,7 +218,7 @@ pub fn of_strings(shape: &Shape, outcome: &Outcome) -> Kind {
     let first = shape.at(Position::FIRST);
     let starts_with = |class: &CharSet| !first.intersection(class).is_empty();
     let digits_lead = text.trim_start_matches(['+', '-', '.']).starts_with(|c: char| c.is_ascii_digit());
-    if shape.is_spelled() && !(digits_lead && named != Some(Kind::Keyword)) || is_keyword_with_digits(shape, text) {
+    if shape.is_spelled && !(digits_lead && named != Some(Kind::Keyword)) || is_keyword_with_digits(shape, text) {
         return Kind::Keyword;
     }
     let takes_words = ["name", "x", "Name", "xyz"].iter().any(|word| shape.matches(word));

@@ -25,6 +25,10 @@ pub struct Shape {
     nfa: Nfa,
     forward: NfaStateId,
     backward: NfaStateId,
+    /// The start of a shortest match, made of plain characters where there is a choice.
+    pub sample: String,
+    /// Whether the matches are spelled out, as keywords and operators are, and not a class of strings.
+    pub is_spelled: bool,
 }
 
 impl Shape {
@@ -32,7 +36,9 @@ impl Shape {
         let mut nfa = Nfa::default();
         let [forward, backward] =
             [Direction::Forward, Direction::Backward].map(|way| nfa.add_fragment(pattern, RuleId::default(), way));
-        Shape { pattern: pattern.clone(), nfa, forward, backward }
+        let mut sample = String::new();
+        write_sample(pattern, &mut sample);
+        Shape { pattern: pattern.clone(), nfa, forward, backward, sample, is_spelled: is_spelled(pattern) }
     }
 
     /// The states after some steps, each over the edges that it lets pass.
@@ -108,45 +114,35 @@ impl Shape {
         let printable = CharSet::from_ranges([(0x20, 0x7E)]);
         self.nfa.sets.iter().any(|set| set.intersection(&printable).count() >= 80)
     }
+}
 
-    /// Whether the matches are spelled out, as keywords and operators are, and not a class of strings.
-    pub fn is_spelled(&self) -> bool {
-        fn spelled(pattern: &Pattern) -> bool {
-            match pattern.node() {
-                Node::Set(set) => set.intersection(&posix("alnum")).count() <= 4,
-                Node::Repeat { inner, max: None, .. } => {
-                    matches!(inner.node(), Node::Set(set) if set.minus(&posix("space")).is_empty())
-                }
-                node => node.parts().iter().all(spelled),
-            }
+fn is_spelled(pattern: &Pattern) -> bool {
+    match pattern.node() {
+        Node::Set(set) => set.count() <= 4 || set.intersection(&posix("alnum")).count() <= 4,
+        Node::Repeat { inner, max: None, .. } => {
+            matches!(inner.node(), Node::Set(set) if set.minus(&posix("space")).is_empty())
         }
-        spelled(&self.pattern)
+        node => node.parts().iter().all(is_spelled),
     }
+}
 
-    /// The start of a shortest match, made of plain characters where there is a choice.
-    pub fn sample(&self) -> String {
-        const LONGEST: usize = 64;
-        fn write(pattern: &Pattern, text: &mut String) {
-            match pattern.node() {
-                _ if text.len() >= LONGEST => {}
-                Node::Set(set) => {
-                    let first_in = |(from, to): (u8, u8)| {
-                        let range = set.ranges().iter().find(|range| range.1 >= from.into())?;
-                        char::from_u32(range.0.max(from.into())).filter(|&first| first <= to.into())
-                    };
-                    let liked = [(b'a', b'z'), (b'0', b'9'), (b'A', b'Z'), (b'!', b'~'), (0, b' ')];
-                    text.push(liked.into_iter().find_map(first_in).unwrap_or('\u{fffd}'));
-                }
-                Node::Choice(parts) => {
-                    parts.iter().min_by_key(|it| it.shortest()).into_iter().for_each(|it| write(it, text))
-                }
-                Node::Repeat { inner, min, .. } => (0..*min).for_each(|_| write(inner, text)),
-                node => node.parts().iter().for_each(|part| write(part, text)),
-            }
+fn write_sample(pattern: &Pattern, text: &mut String) {
+    const LONGEST: usize = 64;
+    match pattern.node() {
+        _ if text.len() >= LONGEST => {}
+        Node::Set(set) => {
+            let first_in = |(from, to): (u8, u8)| {
+                let range = set.ranges().iter().find(|range| range.1 >= from.into())?;
+                char::from_u32(range.0.max(from.into())).filter(|&first| first <= to.into())
+            };
+            let liked = [(b'a', b'z'), (b'0', b'9'), (b'A', b'Z'), (b'!', b'~'), (0, b' ')];
+            text.push(liked.into_iter().find_map(first_in).unwrap_or('\u{fffd}'));
         }
-        let mut text = String::new();
-        write(&self.pattern, &mut text);
-        text
+        Node::Choice(parts) => {
+            parts.iter().min_by_key(|it| it.shortest()).into_iter().for_each(|it| write_sample(it, text))
+        }
+        Node::Repeat { inner, min, .. } => (0..*min).for_each(|_| write_sample(inner, text)),
+        node => node.parts().iter().for_each(|part| write_sample(part, text)),
     }
 }
 

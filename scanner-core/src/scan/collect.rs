@@ -31,14 +31,14 @@ impl Collector {
         std::iter::empty()
     }
 
-/// Adds to `output` the tokens that end in `trace`, up to the first entry with one of the `stop` flags,
-/// and gives the number of entries before that. The first entry is for the byte at `position`.
-#[inline]
-pub fn collect(self, trace: &[Entry], position: usize, stop: u32, output: &mut Output) -> usize {
-    output.reserve(trace.len());
-    // SAFETY: `available` gives only what the processor can run.
-    unsafe { (self.0)(trace, position, stop, output) }
-}
+    /// Adds to `output` the tokens that end in `trace`, up to the first entry with one of the `stop` flags,
+    /// and gives the number of entries before that. The first entry is for the byte at `position`.
+    #[inline]
+    pub fn collect(self, trace: &[Entry], position: usize, stop: u32, output: &mut Output) -> usize {
+        output.reserve(trace.len());
+        // SAFETY: `available` gives only what the processor can run.
+        unsafe { (self.0)(trace, position, stop, output) }
+    }
 }
 
 fn collect_portably(trace: &[Entry], position: usize, stop: u32, output: &mut Output) -> usize {
@@ -126,12 +126,19 @@ mod x86 {
             let entries = unsafe { _mm512_loadu_si512(group.as_ptr().cast()) };
             let ending = _mm512_test_epi32_mask(entries, all(Entry::ENDS));
             let stopping = _mm512_test_epi32_mask(entries, all(stop));
-            let own_rules = _mm512_and_si512(_mm512_srli_epi32::<{ Entry::RULE_SHIFT }>(entries), all(Entry::RULE_MASK));
+            let own_rules =
+                _mm512_and_si512(_mm512_srli_epi32::<{ Entry::RULE_SHIFT }>(entries), all(Entry::RULE_MASK));
             debug_assert!(count + 16 <= ends.len());
             // SAFETY: as above, `count + 16` is at most the length of both slices.
             unsafe {
-                _mm512_storeu_si512(ends.as_mut_ptr().add(count).cast(), _mm512_mask_compress_epi32(positions, ending, positions));
-                _mm512_storeu_si512(rules.as_mut_ptr().add(count).cast(), _mm512_mask_compress_epi32(own_rules, ending, own_rules));
+                _mm512_storeu_si512(
+                    ends.as_mut_ptr().add(count).cast(),
+                    _mm512_mask_compress_epi32(positions, ending, positions),
+                );
+                _mm512_storeu_si512(
+                    rules.as_mut_ptr().add(count).cast(),
+                    _mm512_mask_compress_epi32(own_rules, ending, own_rules),
+                );
             }
             if stopping != 0 {
                 let taken = stopping.trailing_zeros();

@@ -25,7 +25,7 @@ pub(super) const LONGEST_TRACE: usize = LANES * LONG;
 
 /// The tables that finished scans left behind, already filled for the next ones.
 #[derive(Default)]
-pub struct Pool(Mutex<Vec<Box<Workspace>>>);
+pub struct Pool(Mutex<Vec<Workspace>>);
 
 struct Workspace {
     table: Table,
@@ -36,7 +36,7 @@ struct Workspace {
 pub(super) struct Tuned<'g> {
     pool: &'g Pool,
     /// Taken only when the scan is dropped.
-    workspace: Option<Box<Workspace>>,
+    workspace: Option<Workspace>,
     /// The part of the input that the trace is for, and the table's generation when it was made.
     traced: (Range<usize>, usize),
     /// Up to here in the input, only the plain loop is sure to take linear time.
@@ -48,8 +48,11 @@ impl<'g> Tuned<'g> {
     pub fn new(grammar: &'g Grammar) -> Tuned<'g> {
         let pool = grammar.pool();
         let spare = pool.0.lock().unwrap_or_else(PoisonError::into_inner).pop();
-        let workspace =
-            spare.unwrap_or_else(|| Box::new(Workspace { table: Table::new(grammar.program()), trace: Vec::new(), collector: Collector::fastest() }));
+        let workspace = spare.unwrap_or_else(|| Workspace {
+            table: Table::new(grammar.program()),
+            trace: Vec::new(),
+            collector: Collector::fastest(),
+        });
         Tuned { pool, workspace: Some(workspace), traced: (0..0, 0), plain_until: 0, steps: 0 }
     }
 
@@ -71,7 +74,7 @@ impl<'g> Tuned<'g> {
 
     /// Scans with the table for as long as it can, and leaves the engine at the start of a token.
     fn follow(&mut self, engine: &mut Engine, window: Window, limit: usize) -> Stop {
-        let Some(workspace) = self.workspace.as_deref_mut() else { return Stop::NeedsPlainLoop };
+        let Some(workspace) = self.workspace.as_mut() else { return Stop::NeedsPlainLoop };
         let (program, text) = (engine.program, window.text);
         let first = engine.output.end();
         let mut at = first;
@@ -168,7 +171,8 @@ impl Workspace {
     /// Runs the lanes from `start`, if enough text is left, and gives the part of the input traced.
     fn speculate(&mut self, guess: State, window: Window, start: usize) -> Range<usize> {
         let text = &window.text[start..];
-        let (run, length): (fn(&Table, State, &[u8], &mut [Entry]), _) = match text.len() / LANES {
+        type Run = fn(&Table, State, &[u8], &mut [Entry]);
+        let (run, length): (Run, _) = match text.len() / LANES {
             LONG.. => (lanes::run::<LONG>, LANES * LONG),
             SHORT.. => (lanes::run::<SHORT>, LANES * SHORT),
             _ => return window.offset + window.text.len()..window.offset + window.text.len(),

@@ -62,7 +62,7 @@ fn whole_pattern(random: &mut Rng) -> String {
 
 fn rule(random: &mut Rng) -> String {
     let mode = pick(random, MODES);
-    let mut line = format!("{}", pick(random, &["", "", "<*>", "<one>", "<two>", "<INITIAL,two>"]));
+    let mut line = pick(random, &["", "", "<*>", "<one>", "<two>", "<INITIAL,two>"]).to_string();
     line += &match random.u8(..24) {
         0 => format!(
             "{}(?<delimiter>{}) string {} {mode}",

@@ -107,7 +107,7 @@ fn names_lead_to_where_they_are_written() {
     assert_eq!(target("%import js‸on\n%%").unwrap(), "<built-in>/json.lexl:1:1");
 
     let files = Files::default();
-    files.set_unsaved("base.lexl".as_ref(), Some(HEADER.to_owned() + RULES).map(Into::into));
+    files.set_unsaved("base.lexl".as_ref(), Some((HEADER.to_owned() + RULES).into()));
     let (source, offset) = at_cursor("%import \"base.lexl\"\n%%\n{na‸me} type");
     assert!(definition(&source, &files, offset).unwrap().to_string().ends_with("base.lexl:2:1"));
 }

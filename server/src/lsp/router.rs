@@ -9,6 +9,7 @@ use std::time::Duration;
 
 use futures::{FutureExt, Sink, SinkExt, StreamExt};
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 use serde_json::Value;
 use tokio::runtime::{Builder, Handle};
 use tower_lsp::jsonrpc::{Error, Id, Request, Response, Result};
@@ -20,11 +21,13 @@ use super::features::Feature;
 use super::transport::{Message, Output, Pending, Reply, TooLong, repair};
 use super::watcher;
 use super::wire::{DidChange, DidOpen, Query};
-use super::worker::Job;
+use super::worker::{Job, STACK};
 use super::workspace::Workspace;
 
 /// How long the server goes on, after `exit`, with what it was asked before.
 const GRACE: Duration = Duration::from_secs(2);
+/// A text this long takes about as long to take in as its grammar takes to compile.
+const WORTH_A_HEAD_START: usize = 256 << 10;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Stage {
@@ -48,7 +51,7 @@ pub struct Router {
 
 impl Router {
     pub fn start(output: Arc<Output>) -> io::Result<Router> {
-        let runtime = Builder::new_current_thread().build()?;
+        let runtime = Builder::new_current_thread().thread_stack_size(STACK).build()?;
         let handle = runtime.handle().clone();
         let (running, stopped) = tokio::sync::oneshot::channel();
         std::thread::Builder::new().name("service".into()).spawn(move || runtime.block_on(stopped))?;
@@ -127,7 +130,12 @@ impl Router {
             }
             (_, Some(_), Stage::ShutDown) => return Err(Error::invalid_request()),
             (_, None, Stage::Starting | Stage::ShutDown) => {}
-            ("textDocument/didOpen", None, _) => workspace.open(message.params::<DidOpen>()?.text_document),
+            ("textDocument/didOpen", None, _) => {
+                if text.len() > WORTH_A_HEAD_START {
+                    workspace.compile_ahead(message.params::<DidOpen<IgnoredAny>>()?.text_document);
+                }
+                workspace.open(message.params::<DidOpen>()?.text_document);
+            }
             ("textDocument/didChange", None, _) => {
                 let DidChange { text_document, content_changes } = message.params()?;
                 if workspace.send(&text_document.uri, Job::Change(text_document.version, content_changes)).is_err() {

@@ -53,17 +53,17 @@ pub fn range(text: &Text, span: Range<usize>) -> lsp::Range {
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub struct DidOpen {
-    pub text_document: Opened,
+pub struct DidOpen<Content = String> {
+    pub text_document: Opened<Content>,
 }
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Opened {
+pub struct Opened<Content = String> {
     pub uri: Uri,
     pub language_id: Option<String>,
     pub version: Option<i64>,
-    pub text: String,
+    pub text: Content,
 }
 
 #[derive(Deserialize)]

@@ -7,6 +7,7 @@ use std::sync::mpsc::SyncSender;
 use std::sync::{Arc, Mutex, OnceLock};
 use std::thread::JoinHandle;
 
+use serde::de::IgnoredAny;
 use tokio::runtime::Handle;
 use tokio::sync::oneshot;
 use tower_lsp::Client;
@@ -74,6 +75,16 @@ impl Workspace {
         folders.extend(added);
         drop(folders);
         self.languages_changed();
+    }
+
+    /// Starts to compile the grammar that a document will most likely need, while its text is still being read.
+    pub fn compile_ahead(self: &Arc<Self>, Opened { uri, language_id, .. }: Opened<IgnoredAny>) {
+        let workspace = self.clone();
+        self.runtime.spawn_blocking(move || {
+            workspace
+                .language_of(&uri, &language_id.unwrap_or_default(), "")
+                .inspect(|language| _ = language.last_good());
+        });
     }
 
     /// A document that is already open starts afresh.

@@ -17,7 +17,9 @@ pub fn notification(method: &str, params: Value) -> Vec<u8> {
 /// A request for semantic tokens.
 pub fn tokens(id: u32, sort: &str, mut params: Value) -> Vec<u8> {
     params["textDocument"] = json!({ "uri": URI });
-    frame(json!({ "jsonrpc": "2.0", "id": id, "method": format!("textDocument/semanticTokens/{sort}"), "params": params }))
+    frame(
+        json!({ "jsonrpc": "2.0", "id": id, "method": format!("textDocument/semanticTokens/{sort}"), "params": params }),
+    )
 }
 
 fn frame(message: Value) -> Vec<u8> {
@@ -34,10 +36,13 @@ pub struct Client {
 
 impl Client {
     pub fn start(setting: &Setting) -> Result<Client> {
-        let mut server = Command::new(&setting.binary).arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+        let mut server =
+            Command::new(&setting.binary).arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
         let (input, output) = server.stdin.take().zip(server.stdout.take()).context("no pipes")?;
         let mut client = Client { server, input, output: BufReader::new(output), body: Vec::new() };
-        client.exchange(&frame(json!({ "jsonrpc": "2.0", "id": 0, "method": "initialize", "params": { "capabilities": {} } })))?;
+        client.exchange(&frame(
+            json!({ "jsonrpc": "2.0", "id": 0, "method": "initialize", "params": { "capabilities": {} } }),
+        ))?;
         client.input.write_all(&notification("initialized", json!({})))?;
         Ok(client)
     }

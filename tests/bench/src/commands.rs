@@ -14,7 +14,13 @@ use crate::scanning::built_in;
 /// Runs a command in the inputs' folder on one core, and gives its standard error.
 fn run(setting: &Setting, program: impl AsRef<OsStr>, arguments: &[&str]) -> Result<String> {
     let mut command = Command::new("taskset");
-    let done = command.args(["-c", "0"]).arg(program).args(arguments).current_dir(&setting.inputs).stdout(Stdio::null()).output()?;
+    let done = command
+        .args(["-c", "0"])
+        .arg(program)
+        .args(arguments)
+        .current_dir(&setting.inputs)
+        .stdout(Stdio::null())
+        .output()?;
     ensure!(done.status.success(), "{command:?} failed");
     Ok(String::from_utf8(done.stderr)?)
 }
@@ -38,11 +44,19 @@ pub fn compile(setting: &Setting) -> Result<()> {
     }
 
     let mut random = fastrand::Rng::with_seed(1);
-    let keyword = |number| format!("{} return KEYWORD_{number};\n", (0..random.usize(4..12)).map(|_| random.lowercase()).collect::<String>());
+    let keyword = |number| {
+        format!(
+            "{} return KEYWORD_{number};\n",
+            (0..random.usize(4..12)).map(|_| random.lowercase()).collect::<String>()
+        )
+    };
     let rules: String = (0..640).map(keyword).collect();
-    let text = format!("%%\n{rules}[A-Za-z_][A-Za-z0-9_]* return NAME;\n[0-9]+ return NUMBER;\n[ \\t\\n]+ ;\n. return yytext[0];\n");
+    let text = format!(
+        "%%\n{rules}[A-Za-z_][A-Za-z0-9_]* return NAME;\n[0-9]+ return NUMBER;\n[ \\t\\n]+ ;\n. return yytext[0];\n"
+    );
     std::fs::write(setting.inputs.join("large.l"), &text)?;
-    let contestants: [(&Path, &[&str]); 2] = [(&setting.binary, &["tokens", "--grammar", "large.l", "-"]), (Path::new("flex"), &["--stdout", "large.l"])];
+    let contestants: [(&Path, &[&str]); 2] =
+        [(&setting.binary, &["tokens", "--grammar", "large.l", "-"]), (Path::new("flex"), &["--stdout", "large.l"])];
     let [ours, flex] = race(15, |index| run(setting, contestants[index].0, contestants[index].1).map(drop))?;
     println!();
     heading(&["Flex file", "lexlight, whole process, ms", "flex, ms", "×"]);
@@ -55,7 +69,9 @@ pub fn memory(setting: &Setting) -> Result<()> {
     heading(&["Command", "Peak on 10 MB, MB", "On 100 MB", "×"]);
     let binary = setting.binary.to_string_lossy();
     for command in ["check", "tokens"] {
-        let peak = |input| -> Result<f64> { Ok(run(setting, "time", &["-f", "%M", &binary, command, input])?.trim().parse::<f64>()? * 1024.0 / 1e6) };
+        let peak = |input| -> Result<f64> {
+            Ok(run(setting, "time", &["-f", "%M", &binary, command, input])?.trim().parse::<f64>()? * 1024.0 / 1e6)
+        };
         let (small, large) = (peak("sqlite3.c")?, peak("tenfold.c")?);
         println!("| {command} | {small:.1} | {large:.1} | **{:.2}** |", large / small);
     }

@@ -8,7 +8,10 @@ pub enum C {
     Space,
     #[regex(r"/\*([^*]|\*+[^*/])*\*+/|//[^\n]*", allow_greedy = true)]
     Comment,
-    #[regex("auto|break|case|char|const|continue|default|do|double|else|enum|extern|float|for|goto|if|inline|int|long|register|return|short|signed|sizeof|static|struct|switch|typedef|union|unsigned|void|volatile|while", priority = 9)]
+    #[regex(
+        "auto|break|case|char|const|continue|default|do|double|else|enum|extern|float|for|goto|if|inline|int|long|register|return|short|signed|sizeof|static|struct|switch|typedef|union|unsigned|void|volatile|while",
+        priority = 9
+    )]
     Keyword,
     #[regex("[A-Za-z_][A-Za-z0-9_]*")]
     Name,

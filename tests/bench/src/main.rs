@@ -36,7 +36,9 @@ const PARTS: &[(&str, Part)] = &[
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [binary, inputs, grammars, wanted @ ..] = &arguments[..] else { bail!("usage: bench BINARY INPUTS GRAMMARS [PART…]") };
+    let [binary, inputs, grammars, wanted @ ..] = &arguments[..] else {
+        bail!("usage: bench BINARY INPUTS GRAMMARS [PART…]")
+    };
     if let Some(unknown) = wanted.iter().find(|name| PARTS.iter().all(|part| part.0 != *name)) {
         bail!("there is no part `{unknown}`; there are {:?}", PARTS.iter().map(|part| part.0).collect::<Vec<_>>());
     }

@@ -32,11 +32,19 @@ unsafe extern "C" {
 fn by_lexlight(grammar: &Grammar, text: &str, tokens: &mut Vec<Token>) {
     let mut scanner = Scanner::new(grammar, std::iter::once(text));
     while let Some(batch) = scanner.next_batch() {
-        tokens.extend(batch.matches().map(|it| Token { rule: it.rule().map_or(u32::MAX, |rule| rule.index() as u32), end: it.end as u32 }));
+        tokens.extend(
+            batch
+                .matches()
+                .map(|it| Token { rule: it.rule().map_or(u32::MAX, |rule| rule.index() as u32), end: it.end as u32 }),
+        );
     }
 }
 
-fn by_logos<'a, T: Logos<'a, Source = str, Extras = ()>>(text: &'a str, number: impl Fn(T) -> u32, tokens: &mut Vec<Token>) {
+fn by_logos<'a, T: Logos<'a, Source = str, Extras = ()>>(
+    text: &'a str,
+    number: impl Fn(T) -> u32,
+    tokens: &mut Vec<Token>,
+) {
     let mut lexer = T::lexer(text);
     while let Some(token) = lexer.next() {
         tokens.push(Token { rule: token.map_or(u32::MAX, &number), end: lexer.span().end as u32 });
@@ -48,7 +56,10 @@ pub fn beside_generated_scanners(setting: &Setting) -> Result<()> {
     for input in ["sqlite3.c", "indented.json", "minified.json"] {
         let (text, is_c) = (setting.read(input)?, input.ends_with(".c"));
         ensure!(!text.contains('\0'), "{input} holds a NUL");
-        let grammar = Grammar::compile(input, if is_c { include_str!("../rules/c.lexl") } else { include_str!("../rules/json.lexl") })?;
+        let grammar = Grammar::compile(
+            input,
+            if is_c { include_str!("../rules/c.lexl") } else { include_str!("../rules/json.lexl") },
+        )?;
         let mut terminated = [text.as_bytes(), b"\0\0"].concat();
         let mut outputs: [Vec<Token>; 4] = std::array::from_fn(|_| Vec::with_capacity(text.len()));
         let seconds = race::<4>(15, |contestant| {
@@ -61,14 +72,19 @@ pub fn beside_generated_scanners(setting: &Setting) -> Result<()> {
                 (1, false) => by_logos(&text, |token: Json| token as u32, tokens),
                 // SAFETY: the text ends with NULs, and there is room for a token for each of its bytes.
                 (2, _) => unsafe { tokens.set_len(if is_c { re2c_c(start, out) } else { re2c_json(start, out) }) },
-                _ => unsafe { tokens.set_len(if is_c { flex_c(start, length, out) } else { flex_json(start, length, out) }) },
+                _ => unsafe {
+                    tokens.set_len(if is_c { flex_c(start, length, out) } else { flex_json(start, length, out) })
+                },
             }
             Ok(())
         })?;
         ensure!(outputs.iter().all(|tokens| *tokens == outputs[0]), "the scanners disagree on {input}");
         let size = megabytes(text.len());
         let [ours, logos, re2c, flex] = seconds.map(|seconds| size / seconds);
-        println!("| {input} | {size:.1} | {ours:.0} | {logos:.0} | {re2c:.0} | {flex:.0} | **{:.2}** |", ours / logos.max(re2c));
+        println!(
+            "| {input} | {size:.1} | {ours:.0} | {logos:.0} | {re2c:.0} | {flex:.0} | **{:.2}** |",
+            ours / logos.max(re2c)
+        );
     }
     Ok(())
 }
@@ -77,13 +93,15 @@ pub fn beside_generated_scanners(setting: &Setting) -> Result<()> {
 impl Imports for &Setting {
     fn load(&mut self, _: &Source, target: &ImportTarget) -> Result<Arc<Source>, String> {
         let (ImportTarget::File(name) | ImportTarget::Language(name)) = target;
-        let text = std::fs::read_to_string(self.grammars.join(name).with_extension("lexl")).map_err(|error| error.to_string())?;
+        let text = std::fs::read_to_string(self.grammars.join(name).with_extension("lexl"))
+            .map_err(|error| error.to_string())?;
         Ok(Source::new(format!("{name}.lexl"), text))
     }
 }
 
 pub fn built_in(mut setting: &Setting, name: &str) -> Result<Grammar> {
-    let source = setting.load(&Source::new("", ""), &ImportTarget::Language(name.into())).map_err(anyhow::Error::msg)?;
+    let source =
+        setting.load(&Source::new("", ""), &ImportTarget::Language(name.into())).map_err(anyhow::Error::msg)?;
     Ok(Grammar::load(&source, &mut setting)?.0)
 }
 
@@ -91,11 +109,14 @@ pub fn built_in(mut setting: &Setting, name: &str) -> Result<Grammar> {
 pub fn every_language(setting: &Setting) -> Result<()> {
     heading(&["Grammar and text", "MB", "MB/s", "× C on sqlite3.c"]);
     let (c, sqlite) = (built_in(setting, "c")?, setting.read("sqlite3.c")?);
-    let mut names = std::fs::read_dir(setting.inputs.join("languages"))?.map(|it| Ok(it?.file_name().display().to_string())).collect::<Result<Vec<_>>>()?;
+    let mut names = std::fs::read_dir(setting.inputs.join("languages"))?
+        .map(|it| Ok(it?.file_name().display().to_string()))
+        .collect::<Result<Vec<_>>>()?;
     names.sort();
     let mut tokens = Vec::new();
     for name in names {
-        let (grammar, text) = (built_in(setting, name.split('-').next().unwrap_or(""))?, setting.read(&format!("languages/{name}"))?);
+        let (grammar, text) =
+            (built_in(setting, name.split('-').next().unwrap_or(""))?, setting.read(&format!("languages/{name}"))?);
         let contestants = [(&grammar, &text), (&c, &sqlite)];
         let [own, of_c] = race(9, |index| {
             tokens.clear();

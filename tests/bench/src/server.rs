@@ -33,7 +33,10 @@ fn range(line: usize, start: usize, end_line: usize, end: usize) -> Value {
 }
 
 fn change(range: Value, text: &str) -> Vec<u8> {
-    notification("textDocument/didChange", json!({ "textDocument": { "uri": URI, "version": 2 }, "contentChanges": [{ "range": range, "text": text }] }))
+    notification(
+        "textDocument/didChange",
+        json!({ "textDocument": { "uri": URI, "version": 2 }, "contentChanges": [{ "range": range, "text": text }] }),
+    )
 }
 
 fn open_and_ask(language: &str, text: &str) -> Vec<u8> {
@@ -120,8 +123,12 @@ pub fn all(setting: &Setting) -> Result<()> {
 fn keystrokes(setting: &Setting, megabyte: &str, whole: &str) -> Result<()> {
     let minified = setting.read("minified.json")?;
     let line = &minified[..minified[..minified.floor_char_boundary(5_000_000)].rfind("},").context("no object")?];
-    let cases = [("1 MB of sqlite3.c", "c", megabyte), ("all of sqlite3.c", "c", whole), ("a 5 MB line of JSON", "json", line)];
-    let mut editors = cases.iter().map(|(_, language, text)| Ok((Editor::open(setting, language, text)?, places(text, 2_000)))).collect::<Result<Vec<_>>>()?;
+    let cases =
+        [("1 MB of sqlite3.c", "c", megabyte), ("all of sqlite3.c", "c", whole), ("a 5 MB line of JSON", "json", line)];
+    let mut editors = cases
+        .iter()
+        .map(|(_, language, text)| Ok((Editor::open(setting, language, text)?, places(text, 2_000))))
+        .collect::<Result<Vec<_>>>()?;
     for round in 0..20 {
         for (editor, places) in &mut editors {
             places[100 * round..][..100].iter().try_for_each(|&place| editor.type_at(place))?;
@@ -130,7 +137,12 @@ fn keystrokes(setting: &Setting, megabyte: &str, whole: &str) -> Result<()> {
     let (peer, first) = (reparse(megabyte)?, median(&editors[0].0.samples));
     heading(&["Keystroke to delta in", "Median, µs", "p99", "× the first"]);
     for ((name, ..), (Editor { samples, .. }, _)) in cases.iter().zip(&editors) {
-        println!("| {name} | {:.0} | {:.0} | {:.2} |", median(samples) * 1e6, percentile(samples, 99) * 1e6, median(samples) / first);
+        println!(
+            "| {name} | {:.0} | {:.0} | {:.2} |",
+            median(samples) * 1e6,
+            percentile(samples, 99) * 1e6,
+            median(samples) / first
+        );
     }
     println!("| tree-sitter's reparse of the first | {:.0} | | **{:.0}** |", peer * 1e6, peer / first);
     Ok(())
@@ -150,7 +162,12 @@ fn start_up(setting: &Setting, text: &str) -> Result<()> {
         }
         Ok(())
     })?;
-    println!("| Process start to all tokens of 1 MB | {:.1} ms | tree-sitter's parse, {:.0} ms | **{:.1}× faster** |", ours * 1e3, peer * 1e3, peer / ours);
+    println!(
+        "| Process start to all tokens of 1 MB | {:.1} ms | tree-sitter's parse, {:.0} ms | **{:.1}× faster** |",
+        ours * 1e3,
+        peer * 1e3,
+        peer / ours
+    );
     Ok(())
 }
 
@@ -164,8 +181,14 @@ fn opener(setting: &Setting, text: &str) -> Result<()> {
         let mut client = Client::start(setting)?;
         samples[0].push(time(|| client.exchange(&messages))?);
         for (index, removed, typed) in [(1, 0, OPENER), (3, OPENER.len(), "")] {
-            let delta = tokens(2, "full/delta", json!({ "previousResultId": client.response()?["result"]["resultId"] }));
-            let messages = [change(range(0, 0, 0, removed), typed), delta, tokens(3, "range", json!({ "range": range(0, 0, 60, 0) }))].concat();
+            let delta =
+                tokens(2, "full/delta", json!({ "previousResultId": client.response()?["result"]["resultId"] }));
+            let messages = [
+                change(range(0, 0, 0, removed), typed),
+                delta,
+                tokens(3, "range", json!({ "range": range(0, 0, 60, 0) })),
+            ]
+            .concat();
             let until_range = time(|| client.exchange(&messages))?;
             ensure!(client.response()?["id"] == 3, "the range was not answered first");
             samples[index].push(until_range + time(|| client.exchange(&[]))?);
@@ -175,7 +198,9 @@ fn opener(setting: &Setting, text: &str) -> Result<()> {
     let [first, typed, typed_range, deleted, deleted_range] = samples.map(|samples| median(&samples) * 1e3);
     for (verb, delta, range) in [("Typing", typed, typed_range), ("Deleting", deleted, deleted_range)] {
         let ratio = delta / first;
-        println!("| {verb} an opener that changes all of 10 MB | {delta:.0} ms, a range first in {range:.1} | our first scan, {first:.0} ms | **{ratio:.2}× as long** |");
+        println!(
+            "| {verb} an opener that changes all of 10 MB | {delta:.0} ms, a range first in {range:.1} | our first scan, {first:.0} ms | **{ratio:.2}× as long** |"
+        );
     }
     Ok(())
 }
@@ -183,13 +208,19 @@ fn opener(setting: &Setting, text: &str) -> Result<()> {
 fn memory(setting: &Setting, text: &str) -> Result<()> {
     let mut editor = Editor::open(setting, "c", text)?;
     let (peak, size) = (editor.client.memory("VmHWM")?, megabytes(text.len()));
-    println!("| Peak memory after one full reply | {peak:.0} MB | the file, {size:.1} MB | **{:.1}× as large** |", peak / size);
-    let mut resident = Vec::new();
-    for places in places(text, 100_000).chunks(50_000) {
-        resident.push(editor.client.memory("VmRSS")?);
+    println!(
+        "| Peak memory after one full reply | {peak:.0} MB | the file, {size:.1} MB | **{:.1}× as large** |",
+        peak / size
+    );
+    let mut resident = vec![editor.client.memory("VmRSS")?];
+    for places in places(text, 200_000).chunks(50_000) {
         places.iter().try_for_each(|&place| editor.type_at(place))?;
+        resident.push(editor.client.memory("VmRSS")?);
     }
-    let (before, middle, after) = (resident[0], resident[1], editor.client.memory("VmRSS")?);
-    println!("| Memory after 100,000 and 200,000 edits | {middle:.1} and {after:.1} MB | before, {before:.1} MB | **{:.2}× as large** |", middle / before);
+    let after: Vec<String> = resident[1..].iter().map(|size| format!("{size:.1}")).collect();
+    let (after, before, ratio) = (after.join(", "), resident[0], resident[1] / resident[0]);
+    println!(
+        "| Memory after each 100,000 edits | {after} MB | before, {before:.1} MB | **{ratio:.2}× after the first** |"
+    );
     Ok(())
 }

@@ -31,7 +31,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for piece in rest.split(|&byte| byte == 0xFF).take(12) {
         let [place, length, new @ ..] = piece else { continue };
         let start = text.floor_char_boundary(text.len() * usize::from(*place) / 254);
-        let (range, new) = (start..text.ceil_char_boundary(start + usize::from(length % 8)), String::from_utf8_lossy(new));
+        let (range, new) =
+            (start..text.ceil_char_boundary(start + usize::from(length % 8)), String::from_utf8_lossy(new));
         text.replace_range(range.clone(), &new);
 
         let mut rescan = checkpoints.rescan(Edit::new(range, new.len()), &text);

@@ -39,9 +39,9 @@ impl<'a> Follower<'_, 'a> {
     pub(super) fn note_commands(&mut self, expression: &Expression) {
         let parts = match expression {
             Expression::Call(..) => {
-self.commands.insert(std::ptr::from_ref(expression).addr());
-&[]
-}
+                self.commands.insert(std::ptr::from_ref(expression).addr());
+                &[]
+            }
             Expression::Binary("," | "<<", parts) => &parts[..],
             Expression::Binary("&&" | "||", _) | Expression::Choice(_) => &expression.parts()[1..],
             _ => &[],

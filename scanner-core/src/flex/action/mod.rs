@@ -86,7 +86,7 @@ impl<'a> Knowledge<'a> {
                 reads_mode: false,
                 frames: Vec::new(),
                 commands: FxHashSet::default(),
- depth: 0,
+                depth: 0,
                 fuel,
                 input: input::Reads::default(),
                 paths: Vec::new(),
@@ -131,7 +131,7 @@ impl Follower<'_, '_> {
         if let Value::Constant(name, _) | Value::Token(name) | Value::Flag(Some(name), ..) = value {
             state.path.outcome.token = Some(name.clone());
             // The keyword `error` is often returned as `ERROR`, and `?` may be `UNKNOWN`.
-            let is_meant = self.is_keyword() || name.to_lowercase().contains("unknown") && self.shape.is_spelled();
+            let is_meant = self.is_keyword() || name.to_lowercase().contains("unknown") && self.shape.is_spelled;
             if super::words::names_error_token(name) && !is_meant {
                 state.fail(None);
             }
@@ -139,6 +139,6 @@ impl Follower<'_, '_> {
     }
 
     fn is_keyword(&self) -> bool {
-        self.shape.is_spelled() && self.shape.sample().matches(char::is_alphabetic).count() > 1
+        self.shape.is_spelled && self.shape.sample.matches(char::is_alphabetic).count() > 1
     }
 }
