@@ -11,8 +11,7 @@ from pathlib import Path
 
 CACHE = Path(
     os.environ.get("LEXLIGHT_CACHE")
-    or Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
-    / "lexlight-tests"
+    or Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "lexlight-tests"
 )
 REFERENCES = Path(__file__).resolve().parent / "references"
 
@@ -21,9 +20,7 @@ _APT = ("apt-get", "-qq", "-o", "DPkg::Lock::Timeout=600")
 
 def run(*command: str | Path, cwd: Path | None = None) -> bytes:
     """The output of a command that must succeed."""
-    done = subprocess.run(
-        command, cwd=cwd, stdin=subprocess.DEVNULL, capture_output=True, check=False
-    )
+    done = subprocess.run(command, cwd=cwd, stdin=subprocess.DEVNULL, capture_output=True, check=False)
     if done.returncode != 0:
         said = (done.stderr or done.stdout).decode(errors="replace")
         raise RuntimeError(f"{' '.join(map(str, command))} failed:\n{said}")
@@ -54,9 +51,7 @@ def _apt_update() -> None:
 
 def _is_installed(package: str) -> bool:
     query = ["dpkg-query", "--show", "--showformat=${db:Status-Status}", package]
-    return (
-        subprocess.run(query, capture_output=True, check=False).stdout == b"installed"
-    )
+    return subprocess.run(query, capture_output=True, check=False).stdout == b"installed"
 
 
 def apt_install(*packages: str) -> None:

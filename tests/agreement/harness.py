@@ -61,9 +61,7 @@ class Tally:
         return 0 < self.files == self.agreeing and self.false_errors == 0
 
 
-def spans_from(
-    program: list[str | Path], files: list[Path]
-) -> Iterator[list[Span] | None]:
+def spans_from(program: list[str | Path], files: list[Path]) -> Iterator[list[Span] | None]:
     """Runs a reference that reads a path a line and prints a line for each.
 
     That line is `rejected`, or `START END KIND` for each span, all separated by spaces.
@@ -71,9 +69,7 @@ def spans_from(
     with tempfile.TemporaryFile() as paths:
         paths.writelines(bytes(path) + b"\n" for path in files)
         paths.seek(0)
-        with subprocess.Popen(
-            program, stdin=paths, stdout=subprocess.PIPE, text=True
-        ) as child:
+        with subprocess.Popen(program, stdin=paths, stdout=subprocess.PIPE, text=True) as child:
             assert child.stdout is not None
             for words in map(str.split, child.stdout):
                 if words == ["rejected"]:
@@ -86,13 +82,9 @@ def spans_from(
 
 
 def lexlight(*arguments: str | Path) -> bytes:
-    done = subprocess.run(
-        [LEXLIGHT, *arguments, "--format", "jsonl"], capture_output=True, check=False
-    )
+    done = subprocess.run([LEXLIGHT, *arguments, "--format", "jsonl"], capture_output=True, check=False)
     if done.returncode not in (0, 1):
-        raise RuntimeError(
-            f"lexlight {arguments[0]}: {done.stderr.decode(errors='replace')}"
-        )
+        raise RuntimeError(f"lexlight {arguments[0]}: {done.stderr.decode(errors='replace')}")
     return done.stdout
 
 
@@ -116,9 +108,7 @@ def paint(size: int, spans: Iterable[Span]) -> bytearray:
     return painted
 
 
-def first_difference(
-    text: bytes, ours: Iterable[Span], theirs: Iterable[Span]
-) -> str | None:
+def first_difference(text: bytes, ours: Iterable[Span], theirs: Iterable[Span]) -> str | None:
     got, expected = paint(len(text), ours), paint(len(text), theirs)
     if got == expected:
         return None
@@ -141,9 +131,7 @@ def count_errors(files: list[Path], grammar: list[str]) -> int:
                 count += 1
                 if row["path"] not in shown:
                     shown.add(row["path"])
-                    print(
-                        "{path}:{line}:{column}: false error: {message}".format_map(row)
-                    )
+                    print("{path}:{line}:{column}: false error: {message}".format_map(row))
     return count
 
 
@@ -158,9 +146,7 @@ def compare(language: Language, files: list[Path], grammar: list[str]) -> Tally:
         text = path.read_bytes()
         tally.files += 1
         tally.size += len(text)
-        if difference := first_difference(
-            text, our_spans(path, grammar, kinds), theirs
-        ):
+        if difference := first_difference(text, our_spans(path, grammar, kinds), theirs):
             print(f"{path}:{difference}", flush=True)
         else:
             tally.agreeing += 1
@@ -170,23 +156,15 @@ def compare(language: Language, files: list[Path], grammar: list[str]) -> Tally:
 
 def parse_arguments() -> argparse.Namespace:
     known = sorted(path.stem for path in HERE.glob("languages/[!_]*.py"))
-    parser = argparse.ArgumentParser(
-        description="Compare lexlight with the real tokenizers."
-    )
-    parser.add_argument(
-        "languages", nargs="*", metavar="LANGUAGE", help=" ".join(known)
-    )
-    parser.add_argument(
-        "--sample", action="store_true", help="use a small part of each corpus"
-    )
+    parser = argparse.ArgumentParser(description="Compare lexlight with the real tokenizers.")
+    parser.add_argument("languages", nargs="*", metavar="LANGUAGE", help=" ".join(known))
+    parser.add_argument("--sample", action="store_true", help="use a small part of each corpus")
     parser.add_argument(
         "--grammar",
         action="store_true",
         help="read grammars/NAME.lexl, not the built-in copy",
     )
-    parser.add_argument(
-        "--files", nargs="+", type=Path, help="use these in place of the corpus"
-    )
+    parser.add_argument("--files", nargs="+", type=Path, help="use these in place of the corpus")
     arguments = parser.parse_args()
     if unknown := set(arguments.languages) - set(known):
         parser.error(f"no reference for {', '.join(sorted(unknown))}")
@@ -206,9 +184,7 @@ def main() -> int:
         source = ["--grammar", str(ROOT / f"grammars/{name}.lexl")]
         try:
             files = arguments.files or language.corpus(arguments.sample)
-            tally = compare(
-                language, files, source if arguments.grammar else ["--lang", name]
-            )
+            tally = compare(language, files, source if arguments.grammar else ["--lang", name])
         except (OSError, RuntimeError) as error:
             print(f"{name}: {error}", file=sys.stderr)
             continue

@@ -26,7 +26,12 @@ class CommandTest(unittest.TestCase):
 
     def run_with(self, status, *arguments, stdin=""):
         done = subprocess.run(
-            [BINARY, *arguments], cwd=self.folder, env=self.environment, input=stdin.encode(), capture_output=True
+            [BINARY, *arguments],
+            cwd=self.folder,
+            env=self.environment,
+            input=stdin.encode(),
+            capture_output=True,
+            check=False,
         )
         self.assertEqual(done.returncode, status, done.stderr)
         return done.stdout.decode(), done.stderr.decode()
@@ -180,7 +185,23 @@ class Display(CommandTest):
     def test_languages_says_where_each_comes_from(self):
         self.save("config/lexlight/mine.lexl", GRAMMAR)
         origins = {row["name"]: row["origin"] for row in self.rows(0, "languages")}
-        built_in = "c cpp rust python javascript go java json jsonc toml sql lua shell lexl flex".split()
+        built_in = [
+            "c",
+            "cpp",
+            "rust",
+            "python",
+            "javascript",
+            "go",
+            "java",
+            "json",
+            "jsonc",
+            "toml",
+            "sql",
+            "lua",
+            "shell",
+            "lexl",
+            "flex",
+        ]
         self.assertEqual(origins, {"toy": "project", "mine": "user", **dict.fromkeys(built_in, "built-in")})
         self.assertEqual(self.run_with(0, "languages", "--source", "toy")[0], GRAMMAR)
 

@@ -39,7 +39,7 @@ def flex_matches(grammar: Path, spec: str, texts: list[Path]) -> list[list[Match
     folder = grammar.parent
     # Flex itself cannot read a byte-order mark.
     (folder / "plain.l").write_text(spec)
-    fetch.run("flex", "--nowarn",  "plain.l", cwd=folder)
+    fetch.run("flex", "--nowarn", "plain.l", cwd=folder)
     fetch.run("cc", "-w", "-fsigned-char", "-I.", HERE / "driver.c", "-o", "scanner", cwd=folder)
     lines = rule_lines(spec)
     scans = []

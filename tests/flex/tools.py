@@ -11,13 +11,12 @@ HERE = Path(__file__).resolve().parent
 LEXLIGHT = Path(os.environ.get("LEXLIGHT") or HERE.parents[1] / "target/release/lexlight").resolve()
 
 sys.path.append(str(HERE.parent / "agreement"))
-import fetch as fetch  # noqa: E402
 
 
 def lexlight(command: str, *arguments: str | Path) -> list[dict[str, Any]]:
     """The rows that a command prints. It may find errors, but must be able to do its job."""
     line = [LEXLIGHT, command, "--format", "jsonl", *arguments]
-    done = subprocess.run(line, capture_output=True, timeout=300)
+    done = subprocess.run(line, capture_output=True, timeout=300, check=False)
     if done.returncode not in (0, 1):
         raise RuntimeError((done.stderr + done.stdout).decode(errors="replace"))
     return [json.loads(row) for row in done.stdout.splitlines()]

@@ -43,13 +43,10 @@ def spans(path: Path, flags: list[str]) -> list[Span]:
     place = re.compile(rb"\tLoc=<" + re.escape(bytes(path)) + rb":(\d+):(\d+)>\n")
     parts = place.split(dump(path, flags))
     starts = [
-        line_starts[int(line) - 1] + int(column) - 1
-        for line, column in zip(parts[1::3], parts[2::3], strict=True)
+        line_starts[int(line) - 1] + int(column) - 1 for line, column in zip(parts[1::3], parts[2::3], strict=True)
     ]
     found = []
-    for token, start, end in zip(
-        parts[0:-1:3], starts, [*starts[1:], len(text)], strict=False
-    ):
+    for token, start, end in zip(parts[0:-1:3], starts, [*starts[1:], len(text)], strict=False):
         if kind := kind_of(token[: token.index(b" ")]):
             splices = LEADING_SPLICES.match(text, start)
             found.append(Span(splices.end() if splices else start, end, kind))

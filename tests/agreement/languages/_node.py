@@ -7,9 +7,7 @@ import fetch
 from harness import Span, spans_from
 
 
-def spans(
-    script: str, package: str, version: str, files: list[Path], *arguments: str
-) -> Iterator[list[Span] | None]:
+def spans(script: str, package: str, version: str, files: list[Path], *arguments: str) -> Iterator[list[Span] | None]:
     """Runs a script of `references/`, which finds `package` and its dependencies installed."""
     install = ["npm", "install", "--silent", "--ignore-scripts", "--prefix"]
     folder = fetch.cached(

@@ -31,6 +31,4 @@ def reference(files: list[Path]) -> Iterator[list[Span] | None]:
     with tempfile.TemporaryDirectory() as folder:
         for path in files:
             command = ["flex", "--stdout", str(path.absolute())]
-            yield (
-                None if subprocess.run(command, cwd=folder, capture_output=True).returncode else []
-            )
+            yield (None if subprocess.run(command, cwd=folder, capture_output=True, check=False).returncode else [])

@@ -16,9 +16,7 @@ def toolchain() -> Path:
 
 
 def corpus(sample: bool) -> list[Path]:
-    return fetch.spread(
-        fetch.find([toolchain() / "src"], "*.go"), 100 if sample else 3000
-    )
+    return fetch.spread(fetch.find([toolchain() / "src"], "*.go"), 100 if sample else 3000)
 
 
 def reference(files: list[Path]) -> Iterator[list[Span] | None]:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import fetch
 from harness import Span
+
 from languages import _node
 
 REFERENCE = "acorn 8.19.0, parsing"

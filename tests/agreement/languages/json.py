@@ -6,6 +6,7 @@ from pathlib import Path
 
 import fetch
 from harness import Span
+
 from languages import _node
 
 REFERENCE = "jsonc-parser 3.3.1, on what `JSON.parse` accepts"
@@ -35,11 +36,7 @@ def suite() -> Path:
 
 def corpus(sample: bool) -> list[Path]:
     roots = [suite(), *_node.packages(SAMPLE if sample else SAMPLE | REST)]
-    return [
-        path
-        for root in roots
-        for path in fetch.spread(fetch.find([root], "*.json"), 30 if sample else 400)
-    ]
+    return [path for root in roots for path in fetch.spread(fetch.find([root], "*.json"), 30 if sample else 400)]
 
 
 def reference(files: list[Path], dialect: str = "json") -> Iterator[list[Span] | None]:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import fetch
 from harness import Span
+
 from languages import _node, json
 
 REFERENCE = "jsonc-parser 3.3.1"

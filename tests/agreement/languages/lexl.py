@@ -23,4 +23,4 @@ def corpus(sample: bool) -> list[Path]:
 def reference(files: list[Path]) -> Iterator[list[Span] | None]:
     for path in files:
         command = [LEXLIGHT, "tokens", "--grammar", str(path), "-"]
-        yield None if subprocess.run(command, input=b"", capture_output=True).returncode else []
+        yield None if subprocess.run(command, input=b"", capture_output=True, check=False).returncode else []

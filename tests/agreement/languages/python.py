@@ -7,6 +7,7 @@ from pathlib import Path
 
 import fetch
 from harness import Span
+
 from languages import _node
 
 REFERENCE = "CPython 3.14's `tokenize` (Pyodide), on what `ast.parse` accepts"
@@ -18,9 +19,7 @@ PYODIDE = "314.0.7"
 def library() -> Path:
     return fetch.cached(
         f"python-library-{PYODIDE}",
-        lambda folder: shutil.unpack_archive(
-            fetch.npm("pyodide", PYODIDE) / "python_stdlib.zip", folder
-        ),
+        lambda folder: shutil.unpack_archive(fetch.npm("pyodide", PYODIDE) / "python_stdlib.zip", folder),
     )
 
 
@@ -28,9 +27,7 @@ def template_strings() -> Path:
     """A package for Python 3.14, whose tests are full of t-strings. It is read, never run."""
     pip = [sys.executable, "-m", "pip", "install", "--quiet", "--no-deps", "--no-compile"]
     wanted = ["--ignore-requires-python", "tdom==0.1.20"]
-    return fetch.cached(
-        "pypi-tdom-0.1.20", lambda folder: fetch.run(*pip, "--target", folder, *wanted)
-    )
+    return fetch.cached("pypi-tdom-0.1.20", lambda folder: fetch.run(*pip, "--target", folder, *wanted))
 
 
 def corpus(sample: bool) -> list[Path]:

@@ -21,9 +21,7 @@ def corpus(sample: bool) -> list[Path]:
     files = fetch.find(crates, "*.rs")
     if sample:
         return fetch.spread(files, 100)
-    return files + fetch.spread(
-        fetch.find([fetch.apt_unpack("rust-web-src")], "*.rs"), 3000
-    )
+    return files + fetch.spread(fetch.find([fetch.apt_unpack("rust-web-src")], "*.rs"), 3000)
 
 
 def reference(files: list[Path]) -> Iterator[list[Span] | None]:

@@ -52,7 +52,7 @@ def reference(files: list[Path]) -> Iterator[list[Span] | None]:
 
 
 def parse(text: bytes) -> Node | None:
-    done = subprocess.run(["shfmt", "-ln=bash", "--to-json"], input=text, capture_output=True)
+    done = subprocess.run(["shfmt", "-ln=bash", "--to-json"], input=text, capture_output=True, check=False)
     return None if done.returncode else dict(json.loads(done.stdout))
 
 

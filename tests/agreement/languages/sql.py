@@ -34,9 +34,7 @@ PSQL_CANDIDATE = re.compile(r"\\(?=[A-Za-z!?])|(?i:\bstdin\b(?:'[^']*'|[^;'])*;)
 COMMAND = re.compile(r"(?:'(?:[^'\\\r\n]|\\.)*'|\\(?!\\)|[^\\\r\n])*(?:\\\\)?")
 ARGUMENT = re.compile(r"(?P<string>'(?:[^'\\]|\\.)*')|(?P<number>\d+(?![^\s'\\]))|[^\s']+")
 COPY_COMMAND = re.compile(r"(?i)\\copy\s.*[\s)]from\s+stdin\b[^\r\n]*")
-ROWS = re.compile(
-    r"[ \t]*(?P<comment>--[^\r\n]*)?\r?\n?(?P<string>(?s:.*?))(?:^\\\.\r?$|\Z)", re.MULTILINE
-)
+ROWS = re.compile(r"[ \t]*(?P<comment>--[^\r\n]*)?\r?\n?(?P<string>(?s:.*?))(?:^\\\.\r?$|\Z)", re.MULTILINE)
 PLAIN_PART = re.compile(r"--[^\r\n]*|\w?&?'[^']*'")
 ESCAPED_PART = re.compile(r"(?s)--[^\r\n]*|\w?'(?:[^'\\]|\\.)*'")
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import fetch
 from harness import Span
+
 from languages import _node
 
 REFERENCE = "toml-eslint-parser 1.0.3, as TOML 1.1"

@@ -6,7 +6,7 @@ use tree_sitter::{InputEdit, Parser, Point};
 
 use crate::Setting;
 use crate::client::{Client, URI, notification, tokens};
-use crate::measure::{heading, median, megabytes, percentile, race, time};
+use crate::measure::{heading, median, megabytes, percentile, time};
 
 /// A place after a letter, where one more letter changes one token.
 #[derive(Clone, Copy)]
@@ -150,18 +150,15 @@ fn keystrokes(setting: &Setting, megabyte: &str, whole: &str) -> Result<()> {
 
 fn start_up(setting: &Setting, text: &str) -> Result<()> {
     let messages = open_and_ask("c", text);
-    // Ending a server and dropping a tree are not part of the work.
-    let (mut clients, mut trees, mut parser) = (Vec::new(), Vec::new(), c_parser()?);
-    let [ours, peer] = race(15, |contestant| {
-        if contestant == 0 {
-            let mut client = Client::start(setting)?;
-            client.exchange(&messages)?;
-            clients.push(client);
-        } else {
-            trees.push(parser.parse(text, None));
-        }
-        Ok(())
-    })?;
+    let (mut parser, mut samples) = (c_parser()?, [Vec::new(), Vec::new()]);
+    for _ in 0..25 {
+        // Ending the server and dropping the tree are not part of the work.
+        let (mut client, mut tree) = (None, None);
+        samples[0].push(time(|| client.insert(Client::start(setting)?).exchange(&messages))?);
+        drop(client);
+        samples[1].push(time(|| parser.parse(text, None).map(|parsed| tree = Some(parsed)).context("no tree"))?);
+    }
+    let [ours, peer] = samples.map(|samples| median(&samples));
     println!(
         "| Process start to all tokens of 1 MB | {:.1} ms | tree-sitter's parse, {:.0} ms | **{:.1}× faster** |",
         ours * 1e3,

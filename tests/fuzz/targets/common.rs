@@ -18,10 +18,11 @@ pub fn scan(grammar: &Grammar, text: &str, method: Method) -> (Vec<Match>, Vec<D
 
 /// Any text is a grammar or is refused. If it is one, both loops scan its own text alike.
 pub fn try_grammar(name: &str, text: &str) {
-    match Grammar::load(&Source::new(name, text), &mut NoImports) {
+    let source = Source::new(name, text);
+    match Grammar::load(&source, &mut NoImports) {
         Err(error) => assert!(!error.to_string().is_empty()),
         Ok((grammar, stages)) => {
-            lint(grammar.program(), &stages);
+            lint(grammar.program(), &stages, &[source]);
             assert!(scan(&grammar, text, Method::Plain) == scan(&grammar, text, Method::Tuned));
             assert_eq!(grammar.tokens(text).with_skipped().map(|token| token.span.len()).sum::<usize>(), text.len());
         }

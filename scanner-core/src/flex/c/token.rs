@@ -128,7 +128,7 @@ fn comment_length(text: &str) -> Option<usize> {
 fn directive_length(text: &str) -> usize {
     let mut at = 0;
     while let Some(next) = text[at..].chars().next().filter(|&next| next != '\n') {
-        let quote = || matches!(next, '"' | '\'').then(|| quoted(text[at..].as_bytes()).1);
+        let quote = || matches!(next, '"' | '\'').then(|| quoted(&text.as_bytes()[at..]).1);
         at = text.ceil_char_boundary(at + comment_length(&text[at..]).or_else(quote).unwrap_or(1));
     }
     at

@@ -25,14 +25,10 @@ fn spans(text: &str) -> Option<String> {
         add(at, &text[at..at + length], "comment");
         at += length;
     }
-    while let Some(token) = ra_ap_rustc_lexer::tokenize(&text[at..], FrontmatterAllowed::No).next()
-    {
+    while let Some(token) = ra_ap_rustc_lexer::tokenize(&text[at..], FrontmatterAllowed::No).next() {
         let source = &text[at..at + token.len as usize];
         match token.kind {
-            TokenKind::LineComment { .. }
-            | TokenKind::BlockComment {
-                terminated: true, ..
-            } => {
+            TokenKind::LineComment { .. } | TokenKind::BlockComment { terminated: true, .. } => {
                 add(at, source, "comment");
             }
             TokenKind::Literal { kind, suffix_start } => {
@@ -40,9 +36,7 @@ fn spans(text: &str) -> Option<String> {
             }
             TokenKind::BlockComment { .. }
             | TokenKind::InvalidIdent
-            | TokenKind::Lifetime {
-                starts_with_number: true,
-            }
+            | TokenKind::Lifetime { starts_with_number: true }
             | TokenKind::Unknown => return None,
             _ => {}
         }
@@ -58,15 +52,10 @@ fn literal(kind: LiteralKind, source: &str) -> Option<&'static str> {
     let string = match kind {
         LiteralKind::Int { base, empty_int } => {
             let prefix = if base == Base::Decimal { 0 } else { 2 };
-            let in_base = source[prefix..]
-                .chars()
-                .all(|c| c == '_' || c.is_digit(base as u32));
+            let in_base = source[prefix..].chars().all(|c| c == '_' || c.is_digit(base as u32));
             return (in_base && !empty_int).then_some("number");
         }
-        LiteralKind::Float {
-            base,
-            empty_exponent,
-        } => {
+        LiteralKind::Float { base, empty_exponent } => {
             return (base == Base::Decimal && !empty_exponent).then_some("number");
         }
         LiteralKind::Char { terminated } => terminated && unescapes(source, 1, Mode::Char),
@@ -74,9 +63,9 @@ fn literal(kind: LiteralKind, source: &str) -> Option<&'static str> {
         LiteralKind::Str { terminated } => terminated && unescapes(source, 1, Mode::Str),
         LiteralKind::ByteStr { terminated } => terminated && unescapes(source, 2, Mode::ByteStr),
         LiteralKind::CStr { terminated } => terminated && unescapes(source, 2, Mode::CStr),
-        LiteralKind::RawStr { n_hashes }
-        | LiteralKind::RawByteStr { n_hashes }
-        | LiteralKind::RawCStr { n_hashes } => n_hashes.is_some(),
+        LiteralKind::RawStr { n_hashes } | LiteralKind::RawByteStr { n_hashes } | LiteralKind::RawCStr { n_hashes } => {
+            n_hashes.is_some()
+        }
     };
     string.then_some("string")
 }
