@@ -13,8 +13,9 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+import fetch
 from generate import random_spec
-from tools import HERE, fetch, lexlight, unread_rules
+from tools import HERE, lexlight, unread_rules
 
 
 @dataclass(frozen=True)

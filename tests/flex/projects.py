@@ -5,7 +5,8 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from tools import fetch, lexlight, unread_rules
+import fetch
+from tools import lexlight, unread_rules
 
 
 @dataclass(frozen=True)

@@ -1,16 +1,13 @@
-"""What both checks need: the binary, and the helpers that fetch from the registries."""
+"""Running the binary."""
 
 import json
 import os
 import subprocess
-import sys
 from pathlib import Path
 from typing import Any
 
 HERE = Path(__file__).resolve().parent
 LEXLIGHT = Path(os.environ.get("LEXLIGHT") or HERE.parents[1] / "target/release/lexlight").resolve()
-
-sys.path.append(str(HERE.parent / "agreement"))
 
 
 def lexlight(command: str, *arguments: str | Path) -> list[dict[str, Any]]:
