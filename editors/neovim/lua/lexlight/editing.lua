@@ -67,15 +67,15 @@ local function highlight_occurrences(event)
     return vim.lsp.util.buf_clear_references(buffer)
   end
   vim.defer_fn(function()
-    local client = require("lexlight.server").client()
-    if not (is_current() and client and client.attached_buffers[buffer]) then
+    local client, encoding = require("lexlight.server").serving(buffer)
+    if not client or not is_current() then
       return
     end
-    local position = vim.lsp.util.make_position_params(0, client.offset_encoding)
+    local position = vim.lsp.util.make_position_params(0, encoding)
     client:request("textDocument/documentHighlight", position, function(_, found)
       if is_current() then
         vim.lsp.util.buf_clear_references(buffer)
-        vim.lsp.util.buf_highlight_references(buffer, found and #found > 1 and found or {}, client.offset_encoding)
+        vim.lsp.util.buf_highlight_references(buffer, found and #found > 1 and found or {}, encoding)
       end
     end, buffer)
   end, REST_MS)

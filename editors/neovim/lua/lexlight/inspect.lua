@@ -28,11 +28,12 @@ end
 ---@param method string
 ---@param use fun(result: any)
 local function request(method, use)
-  local client, buffer = server.client(), vim.api.nvim_get_current_buf()
-  if not (client and client.attached_buffers[buffer]) then
+  local buffer = vim.api.nvim_get_current_buf()
+  local client, encoding = server.serving(buffer)
+  if not client then
     return tell("not in use for this buffer. See `:Lexlight enable` and `:checkhealth lexlight`.")
   end
-  client:request(method, vim.lsp.util.make_position_params(0, client.offset_encoding), function(failure, result)
+  client:request(method, vim.lsp.util.make_position_params(0, encoding), function(failure, result)
     if failure then
       tell(failure.message)
     elseif not result then

@@ -32,7 +32,7 @@ function M.find()
     end
     return program
   end
-  local this_file = debug.getinfo(1, "S").source:sub(2)
+  local this_file = assert(debug.getinfo(1, "S")).source:sub(2)
   local clone = vim.fn.fnamemodify(vim.fn.resolve(this_file), ":p:h:h:h:h:h")
   for _, candidate in ipairs({ "lexlight", vim.fs.joinpath(clone, "target/release/lexlight") }) do
     if vim.fn.executable(candidate) == 1 then
@@ -46,6 +46,18 @@ end
 function M.client()
   local client = client_id and vim.lsp.get_client_by_id(client_id)
   return client and client.initialized and not client:is_stopped() and client or nil
+end
+
+--- The client, if it serves `buffer`, and what it counts columns in.
+---@param buffer integer
+---@return vim.lsp.Client? client
+---@return "utf-8"|"utf-16"|"utf-32" encoding
+function M.serving(buffer)
+  local client = M.client()
+  if client and vim.lsp.buf_is_attached(buffer, client.id) then
+    return client, client.offset_encoding --[[@as "utf-8"|"utf-16"|"utf-32"]]
+  end
+  return nil, "utf-16"
 end
 
 ---@return string?

@@ -9,7 +9,7 @@ local listeners = {}
 ---@param client vim.lsp.Client
 ---@param buffer integer
 function M.detach(client, buffer)
-  if client.attached_buffers[buffer] then
+  if vim.lsp.buf_is_attached(buffer, client.id) then
     listeners[buffer] = nil
     vim.lsp.buf_detach_client(buffer, client.id)
   end
@@ -19,10 +19,9 @@ end
 ---@param buffer integer
 local function follow(client, buffer)
   local listener = {}
-  listeners[buffer] = listener
 
   function listener.on_lines(_, _, tick, first, last, new_last)
-    if listeners[buffer] ~= listener or client:is_stopped() or not client.attached_buffers[buffer] then
+    if listeners[buffer] ~= listener or client:is_stopped() or not vim.lsp.buf_is_attached(buffer, client.id) then
       return true
     end
     if vim.lsp.util.buf_versions[buffer] ~= tick then
@@ -38,13 +37,14 @@ local function follow(client, buffer)
     end
   end
 
+  listeners[buffer] = listener
   vim.api.nvim_buf_attach(buffer, false, listener)
 end
 
 ---@param client vim.lsp.Client
 ---@param buffer integer
 function M.attach(client, buffer)
-  if not client.attached_buffers[buffer] and vim.lsp.buf_attach_client(buffer, client.id) then
+  if not vim.lsp.buf_is_attached(buffer, client.id) and vim.lsp.buf_attach_client(buffer, client.id) then
     if vim.fn.has("nvim-0.12") == 0 then
       follow(client, buffer)
     end

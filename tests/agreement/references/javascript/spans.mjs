@@ -26,8 +26,4 @@ function scan(text, sourceType) {
 }
 
 // As in Node, a file is a module only if it cannot be a script.
-report(
-  (text) =>
-    unless(SyntaxError, () => scan(text, "script")) ??
-    unless(SyntaxError, () => scan(text, "module")),
-);
+report((text) => unless(SyntaxError, () => scan(text, "script")) ?? unless(SyntaxError, () => scan(text, "module")));

@@ -1,0 +1,9 @@
+---@meta
+-- The part of libuv that the plugin uses. Neovim 0.11 ships no types for it.
+
+---@class uv.uv_fs_t
+
+---@class uv
+---@field now fun(): integer
+---@field fs_scandir fun(path: string, done: fun(failure: string?, listing: uv.uv_fs_t?))
+---@field fs_scandir_next fun(listing: uv.uv_fs_t): string?
