@@ -124,6 +124,7 @@ class Check(CommandTest):
         for name in ["z.toy", "b/a.toy", "a.toy", "built/x.toy", "unknown.txt"]:
             self.save(name, "!")
         self.save("binary.toy", b"!\0\x01\x02")
+        self.save("lisp.l", "(de square (X) (* X X))\n")
         self.save(".gitignore", "built/\n")
         (self.folder / "b/loop").symlink_to(self.folder)
         (self.folder / "gone.toy").symlink_to("nowhere")

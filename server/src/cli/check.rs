@@ -2,13 +2,15 @@
 
 use std::collections::HashSet;
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, anyhow};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use rayon::prelude::*;
+use scanner_core::internals::flex::is_flex;
+use scanner_core::internals::spec::Source;
 
 use super::scan::{MOST_SHOWN, Options, Report, detect, unknown_language};
 use super::terminal::{self, count};
@@ -109,7 +111,10 @@ fn check_file(job: &Job, args: &Args, catalog: &Catalog, most: usize) -> Result<
     let language = language_for(&input.head());
     // A project may claim `*.l` for a language of its own, and `*.ll` in a tree is seldom flex.
     if chosen.is_none() && language.as_ref().map_or(!walked && is_grammar_file(path), |it| it.is_of_grammars()) {
-        return check_grammar(path, catalog).map(Some);
+        let source = catalog.files.read(path)?;
+        // Lisp and manual pages use `.l` too.
+        let is_foreign = *walked && is_flex(&source) && !source.text.contains("%%");
+        return Ok((!is_foreign).then(|| check_grammar(&source, catalog)));
     }
     match language {
         Some(language) => Report::of(&mut input, language.grammar()?, most).map(Some),
@@ -118,11 +123,11 @@ fn check_file(job: &Job, args: &Args, catalog: &Catalog, most: usize) -> Result<
     }
 }
 
-fn check_grammar(path: &Path, catalog: &Catalog) -> Result<Report> {
-    let mistakes = authoring::mistakes(&catalog.files.read(path)?, &catalog.files);
+fn check_grammar(source: &Arc<Source>, catalog: &Catalog) -> Report {
+    let mistakes = authoring::mistakes(source, &catalog.files);
     let mut report = Report { findings: Finding::of_mistakes(&mistakes), ..Report::default() };
     mistakes.iter().for_each(|mistake| report.count(mistake.severity));
-    Ok(report)
+    report
 }
 
 fn print(results: Vec<Result<Option<Report>>>, format: Format) -> Result<Outcome> {

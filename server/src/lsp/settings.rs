@@ -17,6 +17,7 @@ pub struct Settings {
     pub folders: Vec<PathBuf>,
     pub refreshes_tokens: bool,
     pub reads_markdown: bool,
+    pub knows_action_kinds: bool,
     pub most_folds: Option<usize>,
 }
 
@@ -35,6 +36,7 @@ impl Settings {
             folders: folders.chain([&params["rootUri"]]).filter_map(file).collect(),
             refreshes_tokens: *capability("/workspace/semanticTokens/refreshSupport") == true,
             reads_markdown: offers("/textDocument/hover/contentFormat", "markdown"),
+            knows_action_kinds: capability("/textDocument/codeAction/codeActionLiteralSupport").is_object(),
             most_folds: capability("/textDocument/foldingRange/rangeLimit").as_u64().map(|limit| limit as usize),
         }
     }

@@ -53,7 +53,7 @@ fn by_logos<'a, T: Logos<'a, Source = str, Extras = ()>>(
 
 pub fn beside_generated_scanners(setting: &Setting) -> Result<()> {
     heading(&["Input", "MB", "lexlight MB/s", "logos", "re2c -b", "flex -Cf", "× the faster of logos and re2c"]);
-    for input in ["sqlite3.c", "indented.json", "minified.json"] {
+    for input in ["sqlite3.c", "indented.json", "minified.json", "numbers.json"] {
         let (text, is_c) = (setting.read(input)?, input.ends_with(".c"));
         ensure!(!text.contains('\0'), "{input} holds a NUL");
         let grammar = Grammar::compile(
