@@ -16,25 +16,21 @@ pub(super) const LANES: usize = 8;
 /// Fills `trace` with the entry that each byte of `text` meets, in `LANES` stretches of `LENGTH` bytes
 /// that all start in `guess`. The first entry of each is marked for attention.
 pub(super) fn run<const LENGTH: usize>(table: &Table, guess: State, text: &[u8], trace: &mut [Entry]) {
-    const { assert!(LENGTH.is_multiple_of(2)) };
     let (entries, offsets) = table.layout();
     let (text, trace) = (&text[..LANES * LENGTH], &mut trace[..LANES * LENGTH]);
     assert!(offsets.iter().all(|&offset| offset as usize + usize::from(guess) < entries.len()));
     let columns = offsets.map(|offset| entries.as_ptr().wrapping_add(offset as usize));
     let mut states = [usize::from(guess); LANES];
-    // Loads and stores are what limits the loop, so it reads two bytes at once.
-    let (pairs, trace_of_pairs) = (text.as_chunks::<2>().0, trace.as_chunks_mut::<2>().0);
-    for at in 0..LENGTH / 2 {
+    for at in 0..LENGTH {
         for (lane, state) in states.iter_mut().enumerate() {
-            let index = lane * (LENGTH / 2) + at;
-            let pair = usize::from(u16::from_le_bytes(pairs[index]));
-            for (traced, byte) in trace_of_pairs[index].iter_mut().zip([pair & 0xFF, pair >> 8]) {
-                debug_assert!(entries.as_ptr_range().contains(&columns[byte].wrapping_add(*state)));
-                // SAFETY: `state` is `guess`, checked above, or some entry's next state, and the table's
-                // invariant is that any column's offset plus any entry's next state is inside it.
-                *traced = unsafe { *columns[byte].add(*state) };
-                *state = usize::from(traced.next());
-            }
+            let index = lane * LENGTH + at;
+            let column = columns[usize::from(text[index])];
+            debug_assert!(entries.as_ptr_range().contains(&column.wrapping_add(*state)));
+            // SAFETY: `state` is `guess`, checked above, or some entry's next state, and the table's
+            // invariant is that any column's offset plus any entry's next state is inside it.
+            let entry = unsafe { *column.add(*state) };
+            trace[index] = entry;
+            *state = usize::from(entry.next());
         }
     }
     for lane in 0..LANES {
