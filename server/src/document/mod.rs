@@ -137,6 +137,14 @@ impl Document {
         ControlFlow::Continue(())
     }
 
+    /// Gives back memory that edits have left unused. It may take milliseconds, so it is for idle moments.
+    pub fn compact(&mut self) {
+        // A pending edit shares the rope, which would then be held twice.
+        if self.pending.is_none() {
+            self.text.compact();
+        }
+    }
+
     /// The scan, if there is one and it has caught up.
     fn current(&self) -> Option<&Scan> {
         self.scan.as_ref().filter(|_| self.pending.is_none())

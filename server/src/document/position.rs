@@ -60,11 +60,13 @@ impl Sub for Point {
 pub struct Text {
     rope: Rope,
     pub units: Units,
+    /// Edits since the rope's leaves were last full.
+    edits: usize,
 }
 
 impl Text {
     pub fn new(rope: Rope, units: Units) -> Text {
-        Text { rope, units }
+        Text { rope, units, edits: 0 }
     }
 
     pub fn length(&self) -> usize {
@@ -81,6 +83,18 @@ impl Text {
         let [start, end] = [range.start, range.end].map(|offset| self.rope.byte_to_char(offset));
         self.rope.remove(start..end);
         self.rope.insert(start, new);
+        self.edits += 1;
+    }
+
+    /// An edit may split a full leaf of the rope into two half-empty ones, so scattered edits would in the end
+    /// double its memory. This packs the leaves again once they may waste a sixteenth of a large text.
+    pub(super) fn compact(&mut self) {
+        const LEAF: usize = 1 << 10;
+        const NEGLIGIBLE: usize = 256 << 10;
+        if self.edits * LEAF > NEGLIGIBLE.max(self.length() / 16) {
+            self.rope.shrink_to_fit();
+            self.edits = 0;
+        }
     }
 
     pub fn point(&self, offset: usize) -> Point {
@@ -124,5 +138,23 @@ impl incremental::Text for Text {
         let (mut chunks, start, ..) = self.rope.chunks_at_byte(offset);
         let first = chunks.next().map(|chunk| &chunk[offset - start..]);
         Box::new(first.into_iter().chain(chunks))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn scattered_edits_do_not_make_a_text_take_much_more_memory() {
+        let source = "ab + 12\n".repeat(200_000);
+        let mut text = Text::new(Rope::from_str(&source), Units::Utf16);
+        for offset in (0..source.len()).step_by(1_000) {
+            text.replace(offset..offset, "x");
+            text.replace(offset..offset + 1, "");
+            text.compact();
+            assert!(text.rope.capacity() < source.len() + source.len() / 8);
+        }
+        assert!(text.rope == source);
     }
 }

@@ -162,6 +162,7 @@ impl Worker {
             && self.open.document.catch_up(|document| self.inbox.during_rescan(document, None)).is_continue()
         {
             diagnostics::publish(&self.open);
+            self.open.document.compact();
         }
     }
 }
