@@ -117,6 +117,7 @@ impl Router {
             runtime.spawn(async move { done.send(()) });
         });
         let _ = waiting.recv_timeout(GRACE);
+        self.workspace.dismiss_workers();
         self.stage == Stage::ShutDown
     }
 

@@ -115,7 +115,8 @@ impl Worker {
                 job => job.or_else(|| self.inbox.receiver.recv().ok()),
             };
             match job {
-                None | Some(Job::Close) => return self.open.close(),
+                None => return,
+                Some(Job::Close) => return self.open.close(),
                 Some(job) => self.guarded(|worker| worker.perform(job)),
             }
         }

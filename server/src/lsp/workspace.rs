@@ -105,6 +105,11 @@ impl Workspace {
         closing.insert(uri.clone(), mailbox.close());
     }
 
+    /// Lets every worker end without a word to the client. They hold the workspace, so it could not be freed before.
+    pub fn dismiss_workers(&self) {
+        lock(&self.open).clear();
+    }
+
     /// Gives the job back if the document is not open.
     pub fn send(&self, uri: &Uri, job: Job) -> Result<(), Job> {
         match lock(&self.open).get(uri) {
