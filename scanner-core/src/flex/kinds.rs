@@ -183,7 +183,9 @@ pub fn opened(piece: &Piece, roles: &[Option<Kind>]) -> Option<Kind> {
 
 pub fn of_strings(shape: &Shape, outcome: &Outcome) -> Kind {
     let (sample, alphabet) = (&shape.sample, shape.alphabet());
-    let (text, named) = (sample.trim_start(), outcome.token.as_deref().and_then(words::kind_of_token));
+    let text = sample.trim_start();
+    // Most rules are keywords and operators, which need no look at the name.
+    let named = || outcome.token.as_deref().and_then(words::kind_of_token);
     let has = |class: &str| !alphabet.intersection(&posix(class)).is_empty();
     if is_within(&alphabet, &posix("space"))
         || !outcome.returns && is_within(&alphabet, &posix("space").union(&bytes_of("\\")))
@@ -191,7 +193,7 @@ pub fn of_strings(shape: &Shape, outcome: &Outcome) -> Kind {
         return if outcome.returns { Kind::Punctuation } else { Kind::Skip };
     }
     if shape.has_free_text() {
-        return of_free_text(shape, text, outcome.returns, named);
+        return of_free_text(shape, text, outcome.returns, named());
     }
     if is_quoted(text) && text.len() > 1 && text.ends_with(QUOTES) {
         return Kind::String;
@@ -203,12 +205,12 @@ pub fn of_strings(shape: &Shape, outcome: &Outcome) -> Kind {
         return match () {
             () if !has("punct") => {
                 if outcome.returns {
-                    named.unwrap_or(Kind::Operator)
+                    named().unwrap_or(Kind::Operator)
                 } else {
                     Kind::Skip
                 }
             }
-            () if is_within(&alphabet, &bytes_of("\"'")) && named == Some(Kind::String) => Kind::String,
+            () if is_within(&alphabet, &bytes_of("\"'")) && named() == Some(Kind::String) => Kind::String,
             () if text.trim_end().len() == 1 && is_within(&alphabet, &bytes_of(PUNCTUATION).union(&posix("space"))) => {
                 Kind::Punctuation
             }
@@ -218,11 +220,11 @@ pub fn of_strings(shape: &Shape, outcome: &Outcome) -> Kind {
     let first = shape.at(Position::FIRST);
     let starts_with = |class: &CharSet| !first.intersection(class).is_empty();
     let digits_lead = text.trim_start_matches(['+', '-', '.']).starts_with(|c: char| c.is_ascii_digit());
-    if shape.is_spelled && !(digits_lead && named != Some(Kind::Keyword)) || is_keyword_with_digits(shape, text) {
+    if shape.is_spelled && !(digits_lead && named() != Some(Kind::Keyword)) || is_keyword_with_digits(shape, text) {
         return Kind::Keyword;
     }
     let takes_words = ["name", "x", "Name", "xyz"].iter().any(|word| shape.matches(word));
-    match named {
+    match named() {
         Some(Kind::Number) if has("digit") && !shape.matches("name") => Kind::Number,
         Some(kind @ (Kind::String | Kind::Comment | Kind::Regexp | Kind::Macro))
             if !digits_lead && !is_plain_word(&alphabet) =>

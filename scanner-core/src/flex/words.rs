@@ -90,7 +90,8 @@ pub fn kind_of_token(name: &str) -> Option<Kind> {
         ("keyword kw", Kind::Keyword),
         ("id *ident* *name var variable word symbol atom label param*", Kind::Variable),
     ];
-    kinds.into_iter().find(|(list, _)| mentions(name, list)).map(|(_, kind)| kind)
+    let words = split(name);
+    kinds.into_iter().find(|(list, _)| words.iter().any(|word| is_among(word, list))).map(|(_, kind)| kind)
 }
 
 /// Fills the conversions of a `printf` format, or the `{}` and `%1%` of C++ libraries.
