@@ -142,6 +142,11 @@ class Check(CommandTest):
         self.assertEqual((output.count("error:"), "4900 more problems" in errors), (100, True))
         self.assertEqual(len(self.rows(1, "check", "a.toy", "--max-errors", "0")), 5_000)
 
+    def test_settings_files_named_json_may_have_comments(self):
+        for name, status in [("tsconfig.json", 0), ("tsdoc-metadata.json", 0), ("data.json", 1)]:
+            self.save(name, "// note\n{}\n")
+            self.assertEqual(len(self.rows(status, "check", name)), status, name)
+
     def test_a_warning_alone_is_clean(self):
         [row] = self.rows(0, "check", self.save("a.c", "/* \u202e */"))
         self.assertEqual((row["severity"], row["code"]), ("warning", "bidi-control"))

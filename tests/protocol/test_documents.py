@@ -32,6 +32,12 @@ class Documents(ServerTest):
             self.assertEqual(client.tokens(uri), [(2, 0, width, "string"), (2, width + 1, 1, "number")])
             self.assertEqual(client.diagnostics(uri)[0]["range"], span(2, width + 3, 2, width + 4))
 
+    def test_action_kinds_are_offered_only_to_a_client_that_knows_them(self):
+        support = {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}}
+        client = self.start().initialize({"textDocument": {"codeAction": support}})
+        self.assertEqual(client.capabilities["codeActionProvider"], {"codeActionKinds": ["quickfix"]})
+        self.assertIs(self.start().initialize({}).capabilities["codeActionProvider"], True)
+
     def test_deltas_keep_a_client_in_step_with_the_full_answer(self):
         client, uri, twin = self.start().initialize(), self.uri("a.c"), self.uri("twin.c")
         seeded = random.Random(1)
