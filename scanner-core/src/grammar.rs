@@ -3,12 +3,12 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::compile::{self, Program, Stages};
-use crate::flex;
-use crate::lexl::{self, Imports, NoImports};
-use crate::scan::Pool;
+use crate::automata::program::{self, Program, Stages};
+use crate::readers::flex;
+use crate::readers::lexl::{self, Imports, NoImports};
+use crate::scanning::Pool;
+use crate::scanning::token::{TokenStream, Tokens};
 use crate::spec::{Mistake, Severity, Source};
-use crate::token::{TokenStream, Tokens};
 
 /// A compiled grammar. It is cheap to clone, and any number of threads can scan with it at once.
 #[derive(Clone)]
@@ -50,7 +50,7 @@ impl Grammar {
         mistakes.sort_by(|a, b| (a.file(), a.span().start).cmp(&(b.file(), b.span().start)));
         mistakes.dedup();
         if mistakes.iter().all(|mistake| mistake.severity == Severity::Warning) {
-            match compile::compile(spec) {
+            match program::compile(spec) {
                 Ok((program, stages)) => {
                     return Ok((
                         Grammar(Arc::new(Shared { program, warnings: mistakes, pool: Pool::default() })),

@@ -27,33 +27,40 @@
 //!
 //! The crate deals in text and byte offsets. It reads no files and knows nothing of editors.
 
+mod analysis;
 mod automata;
-mod compile;
-mod examples;
-mod flex;
 mod grammar;
-mod id;
-mod incremental;
-mod lexl;
 mod limits;
-mod lint;
-mod pattern;
-mod report;
-mod scan;
+mod readers;
+mod scanning;
 mod spec;
-mod token;
 
 pub use grammar::{Grammar, GrammarError};
-pub use report::Diagnostic;
+pub use scanning::report::Diagnostic;
+pub use scanning::token::{Symbol, SymbolTable, Token, TokenStream, Tokens, Value};
 pub use spec::{Kind, Mistake, Modifiers, Severity};
-pub use token::{Symbol, SymbolTable, Token, TokenStream, Tokens, Value};
 
 /// The stages behind [`Grammar`], for the `lexlight` binary of the same version. Like everything that
 /// is hidden from the documentation, they are no part of the interface and may change in any release.
 #[doc(hidden)]
 pub mod internals {
     macro_rules! expose {
-        ($($module:ident)*) => { $(pub mod $module { pub use crate::$module::*; })* };
+        ($($name:ident = $($step:ident)::+,)*) => { $(pub mod $name { pub use crate::$($step)::+::*; })* };
     }
-    expose!(automata compile examples flex incremental lexl limits lint pattern report scan spec token);
+    expose! {
+        automata = automata,
+        compile = automata::program,
+        examples = analysis::samples,
+        flex = readers::flex,
+        incremental = scanning::incremental,
+        lexl = readers::lexl,
+        limits = limits,
+        lint = analysis::lint,
+        pattern = spec::pattern,
+        pattern_syntax = readers::pattern,
+        report = scanning::report,
+        scan = scanning,
+        spec = spec,
+        token = scanning::token,
+    }
 }

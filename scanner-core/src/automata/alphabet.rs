@@ -1,10 +1,10 @@
 //! The classes of symbols that a grammar treats alike, and the reading of text as such classes.
 
 use super::{Nfa, NfaState, NfaStateId, SetId};
-use crate::id::id_type;
 use crate::limits;
-use crate::pattern::{CharSet, Dialect, END_OF_INPUT};
 use crate::spec::RuleId;
+use crate::spec::id::id_type;
+use crate::spec::pattern::{CharSet, Dialect, END_OF_INPUT};
 
 id_type!(
     /// A class of symbols: one column of a DFA's table.

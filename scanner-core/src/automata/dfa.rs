@@ -1,8 +1,8 @@
 //! A deterministic automaton, before or after minimization.
 
 use super::{ClassId, Starts};
-use crate::id::id_type;
 use crate::spec::RuleId;
+use crate::spec::id::id_type;
 
 id_type!(
     /// A state of a DFA.

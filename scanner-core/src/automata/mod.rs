@@ -11,6 +11,7 @@ pub mod alphabet;
 pub mod dfa;
 pub mod minimize;
 pub mod nfa;
+pub mod program;
 pub mod simulation;
 pub mod subset;
 

@@ -6,9 +6,9 @@
 use rustc_hash::FxHashMap;
 
 use super::Starts;
-use crate::id::id_type;
 use crate::limits;
-use crate::pattern::{CharSet, Mark, Node, Pattern};
+use crate::spec::id::id_type;
+use crate::spec::pattern::{CharSet, Mark, Node, Pattern};
 use crate::spec::{Mistake, RuleId, Spec};
 
 id_type!(

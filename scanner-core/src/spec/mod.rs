@@ -1,7 +1,9 @@
 //! The one model behind both file formats: a rule is a pattern, a kind and a few effects.
 
 mod action;
+pub(crate) mod id;
 mod kind;
+pub mod pattern;
 mod source;
 
 pub use action::{Action, Comparison, Condition, Effect, Keep, Operand, Report, Target, ValueForm};
@@ -10,8 +12,8 @@ pub use source::{Mistake, Place, Severity, Source, did_you_mean};
 
 use rustc_hash::FxHashMap;
 
-use crate::id::id_type;
-use crate::pattern::{Dialect, RulePattern};
+use crate::spec::id::id_type;
+use crate::spec::pattern::{Dialect, RulePattern};
 
 id_type!(
     /// A rule, by its order in the grammar.

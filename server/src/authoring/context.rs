@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use scanner_core::internals::lexl::syntax::File;
-use scanner_core::internals::pattern::{Cursor, Dialect, skim_rule};
+use scanner_core::internals::pattern::Dialect;
+use scanner_core::internals::pattern_syntax::{Cursor, skim_rule};
 use scanner_core::internals::spec::Source;
 
 #[derive(Clone, Copy, Debug, PartialEq)]

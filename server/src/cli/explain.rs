@@ -8,7 +8,8 @@ use clap::ValueEnum;
 use scanner_core::Grammar;
 use scanner_core::internals::compile::Stages;
 use scanner_core::internals::lexl::NoImports;
-use scanner_core::internals::pattern::{Cursor, Dialect, skim_rule};
+use scanner_core::internals::pattern::Dialect;
+use scanner_core::internals::pattern_syntax::{Cursor, skim_rule};
 use scanner_core::internals::spec::{ModeId, Source, Spec, did_you_mean};
 
 use super::{Outcome, terminal};

@@ -1,0 +1,4 @@
+//! What the automata tell a grammar's author: warnings, and text that a rule matches.
+
+pub mod lint;
+pub mod samples;

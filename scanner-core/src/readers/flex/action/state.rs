@@ -1,0 +1,178 @@
+//! Symbolic values, and all that is known at one point of one path through an action.
+
+use crate::limits;
+use crate::readers::flex::c::Name;
+use crate::readers::flex::shape::Position;
+use crate::readers::flex::words;
+use crate::spec::pattern::CharSet;
+use crate::spec::{Condition, Effect, Keep, ModeId, VariableId};
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Value {
+    #[default]
+    Unknown,
+    Number(i32),
+    /// The mode in which the rule matched.
+    Start(i32),
+    /// A named constant, with its value if this file gives it.
+    Constant(Name, Option<i32>),
+    /// A setting that no action changes, or a test of one: its default, and how odd another value would be.
+    Flag(Option<Name>, i32, Doubt),
+    /// What a variable held when the rule matched, plus a number.
+    Variable(VariableId, i32),
+    /// A byte of the match, and whether it is unsigned.
+    Byte(Position, bool),
+    /// The length of the match, plus a number.
+    Length(i32),
+    /// `yytext` plus a number.
+    Match(i32),
+    /// `yytext + yyleng` plus a number.
+    End(i32),
+    Text(Name),
+    /// Something made from a string literal.
+    Message(Name),
+    /// Something made from a token's name.
+    Token(Name),
+}
+
+impl Value {
+    pub fn number(&self) -> Option<i32> {
+        match self {
+            Value::Number(number) | Value::Start(number) | Value::Constant(_, Some(number)) => Some(*number),
+            _ => None,
+        }
+    }
+
+    pub fn words(&self) -> Option<&Name> {
+        if let Value::Text(text) | Value::Message(text) = self { Some(text) } else { None }
+    }
+}
+
+/// How far a path departs from the defaults of flags.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Doubt {
+    #[default]
+    None,
+    /// A function from another file, asked without arguments, does not give 0. That is no default, only less likely.
+    Guessed,
+    /// A flag from another file is not 0.
+    Assumed,
+    /// A flag differs from its initializer.
+    Declared,
+}
+
+/// A question that the scanner can answer when it scans.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Test {
+    Variable(Condition),
+    Byte(Position, CharSet),
+    /// The match is this text; with `true`, in any case.
+    Spells(Name, bool),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Outcome {
+    pub effects: Vec<Effect>,
+    pub keep: Keep,
+    /// The reader that takes the next byte, if the action calls `input()`.
+    pub next: Option<usize>,
+    pub rejects: bool,
+    pub returns: bool,
+    pub token: Option<Name>,
+    /// With its message, if it has one.
+    pub error: Option<Option<String>>,
+    /// The variables that count by `yyleng`, for which the shortest match stands in.
+    pub estimated: Vec<VariableId>,
+    /// Why the action was not understood.
+    pub puzzle: Option<&'static str>,
+}
+
+impl Outcome {
+    /// The effects that change the mode.
+    pub fn moves(&self) -> impl Iterator<Item = &Effect> {
+        self.effects.iter().filter(|effect| matches!(effect, Effect::Begin(_) | Effect::Push(_) | Effect::Pop))
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Path {
+    /// The reader and the class of the byte that it took, or `None` for a path from the match.
+    pub origin: Option<(usize, usize)>,
+    pub tests: Vec<(Test, bool)>,
+    pub doubt: Doubt,
+    /// Whether it ends the scan or the program.
+    pub stops: bool,
+    pub outcome: Outcome,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Flow {
+    #[default]
+    Onward,
+    Break,
+    Continue,
+    Goto(Name),
+    Return(Value),
+    /// Leaves the action, even from inside a helper.
+    Leave,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct State {
+    pub path: Path,
+    pub flow: Flow,
+    pub locals: Vec<(Name, Value)>,
+    /// The variables that this path has changed.
+    pub variables: Vec<(VariableId, Value)>,
+    /// What tests have shown of the match.
+    pub bytes: Vec<(Position, CharSet)>,
+    pub mode: Value,
+    /// For each mode that this path has pushed, the one two below it.
+    pub stack: Vec<Value>,
+    /// What `yyless` has left of `yyleng`.
+    pub length: Option<Value>,
+    /// What `input()` last gave.
+    pub last_read: Option<i32>,
+    /// Whether `yymore` was called.
+    pub continues: bool,
+    /// The last text that was printed, or stored as a message.
+    pub said: Option<Name>,
+}
+
+impl State {
+    pub fn new(mode: ModeId) -> State {
+        State { mode: Value::Start(mode.index() as i32), ..State::default() }
+    }
+
+    /// About what a copy costs.
+    pub fn weight(&self) -> usize {
+        1 + (self.locals.len() + self.variables.len() + self.path.tests.len() + self.path.outcome.effects.len()) / 4
+    }
+
+    pub fn puzzle(&mut self, reason: &'static str) {
+        self.path.outcome.puzzle.get_or_insert(reason);
+    }
+
+    pub fn fail(&mut self, message: Option<&Name>) {
+        let message = message.or(self.said.as_ref()).and_then(|message| words::tidy(message));
+        let error = self.path.outcome.error.get_or_insert_default();
+        *error = error.take().or(message);
+    }
+
+    pub fn effect(&mut self, effect: Effect) {
+        if self.path.outcome.effects.len() < limits::EFFECTS {
+            self.path.outcome.effects.push(effect);
+        } else if !matches!(effect, Effect::Set(..)) {
+            self.puzzle("it does too many things");
+        }
+    }
+
+    pub fn variable(&self, id: VariableId) -> Value {
+        self.variables.iter().find(|(other, _)| *other == id).map_or(Value::Variable(id, 0), |(_, value)| value.clone())
+    }
+
+    pub fn set_variable(&mut self, id: VariableId, value: Value) {
+        self.variables.retain(|(other, _)| *other != id);
+        self.variables.push((id, value));
+    }
+}

@@ -1,0 +1,239 @@
+//! Reads the C of a whole file, and follows its actions until what is known of its variables is settled.
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::decide::{Case, Decider, Reader};
+use super::expression::variable_name;
+use super::input::counter;
+use super::state::Doubt;
+use super::{Knowledge, Paths};
+use crate::limits;
+use crate::readers::flex::c::{self, Expression, Name, Preprocessor, Statement, Unit};
+use crate::readers::flex::shape::Shape;
+use crate::readers::flex::syntax::File;
+use crate::readers::flex::words;
+use crate::spec::pattern::Pattern;
+use crate::spec::{Mistake, ModeId, Names, Place, VariableId};
+
+/// Stands for the mode that a pop would return to.
+pub const BELOW: VariableId = VariableId::new(0);
+
+/// What a rule does in some of its modes.
+#[derive(Debug)]
+pub struct Behaviour {
+    pub modes: Vec<ModeId>,
+    pub cases: Vec<Case>,
+    pub readers: Vec<Reader>,
+}
+
+pub struct Study {
+    /// By rule.
+    pub behaviours: Vec<Vec<Behaviour>>,
+    /// By action.
+    pub tables: Vec<Table>,
+    /// The variables that bear on what is matched, each with its name and first value.
+    pub variables: Vec<(VariableId, String, i32)>,
+    pub warnings: Vec<Mistake>,
+}
+
+/// The words in the tables that an action looks its match up in.
+#[derive(Default)]
+pub struct Table {
+    pub words: Vec<Name>,
+    pub caseless: bool,
+}
+
+/// The C of a file.
+struct Code {
+    unit: Unit,
+    actions: Vec<Statement>,
+    /// `YY_USER_ACTION`, which runs before each action.
+    before_each: Statement,
+    /// `YY_USER_INIT` and the code before the first rule.
+    at_start: Statement,
+}
+
+impl Code {
+    fn read(file: &File, start: &Place) -> Result<Code, Mistake> {
+        let (mut preprocessor, mut unit) = (Preprocessor::default(), Unit::default());
+        let mut all_of = |blocks: &[Place]| blocks.iter().map(|it| preprocessor.run(it)).collect::<Result<Vec<_>, _>>();
+        let (preamble, prologue) = (all_of(&file.preamble)?.concat(), all_of(&file.prologue)?.concat());
+        let actions = all_of(&file.actions)?.iter().map(|tokens| c::parse_block(tokens)).collect();
+        let before_each = c::parse_block(&preprocessor.run_text("YY_USER_ACTION", start)?);
+        let at_start = c::parse_block(&[preprocessor.run_text("YY_USER_INIT;", start)?, prologue.clone()].concat());
+        let epilogue = file.epilogue.as_ref().map(|code| preprocessor.run(code)).transpose()?.unwrap_or_default();
+        unit.constants.extend(preprocessor.constants());
+        [preamble, prologue, epilogue].iter().for_each(|tokens| unit.declare(tokens));
+        Ok(Code { unit, actions, before_each, at_start })
+    }
+
+    fn table(&self, action: &Statement, fuel: &mut usize) -> Table {
+        let (mut words, mut seen) = (Vec::new(), FxHashSet::default());
+        let reached = self.unit.reached([action]);
+        *fuel = fuel.saturating_sub(reached.len() / 4);
+        let calls =
+            |list| reached.iter().any(|it| matches!(it, Expression::Call(name, _) if words::mentions(name, list)));
+        let compares = calls("*cmp bsearch");
+        for name in reached.iter().filter_map(|it| it.name()).filter(|name| compares && seen.insert(*name)) {
+            if let Some(list @ Expression::Other(_)) = self.unit.variables.get(name).and_then(|it| it.value.as_ref()) {
+                list.walk(&mut |item| {
+                    *fuel = fuel.saturating_sub(1);
+                    words.extend(if let Expression::Text(word) = item { Some(word.clone()) } else { None });
+                });
+            }
+        }
+        Table { caseless: !words.is_empty() && calls("*casecmp stricmp tolower toupper"), words }
+    }
+}
+
+/// The variables that are counted where an included file ends. Here they would only ever go up.
+fn counted_at_end(file: &File, code: &Code) -> FxHashSet<Name> {
+    let at_end = file.rules.iter().filter(|rule| rule.pattern.text() == "<<EOF>>" && !rule.modes.is_empty());
+    let at_end: FxHashSet<usize> = at_end.map(|rule| rule.action).collect();
+    let wrap = code.unit.functions.get("yywrap").map(|function| &function.body);
+    let switches = |action: &&Statement| {
+        let mut found = false;
+        action.walk(&mut |it| {
+            found |= it.name().is_some_and(|name| words::mentions(name, "buffer yyin yyrestart include"))
+        });
+        found
+    };
+    let reached = code.unit.reached(at_end.iter().map(|&action| &code.actions[action]).filter(switches).chain(wrap));
+    reached.iter().filter_map(|expression| variable_name(counter(expression)?)).collect()
+}
+
+impl<'a> Knowledge<'a> {
+    fn new(file: &'a File, code: &'a Code) -> Knowledge<'a> {
+        let unit = &code.unit;
+        let mut variables = Names::default();
+        variables.intern("the start condition below", None);
+        for target in unit.reached(code.actions.iter().chain([&code.before_each])).iter().filter_map(|it| it.target()) {
+            variable_name(target).map(|name| variables.intern(&name, None));
+        }
+        let lost = counted_at_end(file, code);
+        let (initial_values, continued, symbols) = (FxHashMap::default(), FxHashSet::default(), Names::default());
+        let fuel = limits::FLEX_FILE_STEPS;
+        Knowledge { unit, modes: &file.modes, variables, initial_values, lost, continued, symbols, fuel }
+    }
+
+    pub(super) fn evaluate(&self, expression: &Expression) -> Option<i32> {
+        expression.constant(&|name| self.modes.find(name).map(|mode| mode as i32).or_else(|| self.unit.constant(name)))
+    }
+
+    /// A number for a constant from another file, far from any that a file would write.
+    pub(super) fn symbol(&mut self, name: &str) -> i32 {
+        (1 << 30) + self.symbols.intern(name, None) as i32
+    }
+
+    fn initial_value(&mut self, name: &str) -> i32 {
+        let declared = self.unit.variables.get(name).and_then(|declaration| declaration.value.as_ref());
+        match (self.initial_values.get(name).copied().or_else(|| self.evaluate(declared?)), declared) {
+            (None, Some(Expression::Name(constant))) => self.symbol(constant),
+            (value, _) => value.unwrap_or(0),
+        }
+    }
+
+    /// The paths of a rule, for all its modes at once unless it asks which it is in.
+    fn follow_rule(&mut self, action: &[&'a Statement], shape: &Shape, modes: &[ModeId]) -> Vec<(Vec<ModeId>, Paths)> {
+        let is_whole = !modes.iter().any(|mode| self.continued.contains(mode));
+        let Some(&first) = modes.first() else { return Vec::new() };
+        let paths = self.follow(action, shape, first, is_whole);
+        let continues = action.iter().any(|part| {
+            let mut found = false;
+            part.walk(&mut |expression| found |= expression.name() == Some("yymore"));
+            found
+        });
+        if modes.len() == 1 || !paths.reads_mode && !continues {
+            return vec![(modes.to_vec(), paths)];
+        }
+        let mut groups = Vec::new();
+        for &mode in modes {
+            if self.fuel > 0 {
+                groups.push((vec![mode], self.follow(action, shape, mode, !self.continued.contains(&mode))));
+            }
+        }
+        groups
+    }
+}
+
+/// `shapes` has one for each rule; that of an `<<EOF>>` rule matches nothing but the empty string.
+pub fn study(file: &File, shapes: &[Rc<Shape>], start: &Place) -> Result<Study, Mistake> {
+    let code = Code::read(file, start)?;
+    let mut known = Knowledge::new(file, &code);
+    let too_large = |place: &Place| place.error("too-large", "the actions of this file take too long to follow");
+    let followed = loop {
+        let before = known.lost.len() + known.continued.len();
+        let mut followed = Vec::new();
+        for (rule, shape) in file.rules.iter().zip(shapes) {
+            let action = [&code.before_each, &code.actions[rule.action]];
+            followed.push(known.follow_rule(
+                &action[usize::from(rule.pattern.text() == "<<EOF>>")..],
+                shape,
+                &rule.modes,
+            ));
+            if known.fuel == 0 {
+                return Err(too_large(&rule.pattern));
+            }
+        }
+        if known.lost.len() + known.continued.len() == before {
+            break followed;
+        }
+    };
+    let warnings = unread_start(&mut known, &code, file.prologue.first().unwrap_or(start)).into_iter().collect();
+    let mut decider = Decider { relevant: FxHashSet::default(), is_inner: false, fuel: known.fuel };
+    while decider.fuel > 0 {
+        let before = decider.relevant.len();
+        followed.iter().flatten().for_each(|(_, paths)| decider.find_relevant(paths));
+        if decider.relevant.len() == before {
+            break;
+        }
+    }
+    let mut behaviours = Vec::new();
+    for (rule, groups) in file.rules.iter().zip(followed) {
+        behaviours.push(decide_rule(&mut decider, groups));
+        if decider.fuel == 0 {
+            return Err(too_large(&rule.pattern));
+        }
+    }
+    let mut relevant: Vec<VariableId> = decider.relevant.into_iter().collect();
+    relevant.sort();
+    let describe = |id: VariableId| {
+        let name = known.variables.name(id.index()).to_owned();
+        let value = known.initial_value(&name);
+        (id, name, value)
+    };
+    let variables = relevant.into_iter().map(describe).collect();
+    let table = |action| if decider.fuel > 0 { code.table(action, &mut decider.fuel) } else { Table::default() };
+    Ok(Study { behaviours, tables: code.actions.iter().map(table).collect(), variables, warnings })
+}
+
+fn decide_rule(decider: &mut Decider, groups: Vec<(Vec<ModeId>, Paths)>) -> Vec<Behaviour> {
+    let (mut behaviours, mut indexes) = (Vec::<Behaviour>::new(), FxHashMap::default());
+    for (modes, paths) in groups {
+        decider.is_inner = !modes.contains(&ModeId::INITIAL);
+        let (cases, readers) = decider.decide(paths);
+        let index = *indexes.entry((cases.clone(), readers.clone())).or_insert(behaviours.len());
+        match behaviours.get_mut(index) {
+            Some(same) => same.modes.extend(modes),
+            None => behaviours.push(Behaviour { modes, cases, readers }),
+        }
+    }
+    behaviours
+}
+
+/// A warning if the code that runs before any rule steers the scanner.
+fn unread_start<'a>(known: &mut Knowledge<'a>, code: &'a Code, place: &Place) -> Option<Mistake> {
+    let paths = known.follow(&[&code.at_start], &Shape::new(&Pattern::empty()), ModeId::INITIAL, true).paths;
+    let steers = paths.iter().any(|path| path.doubt == Doubt::None && path.outcome.moves().next().is_some());
+    let mut in_main = false;
+    if let Some(main) = code.unit.functions.get("main") {
+        main.body.walk(&mut |expression| {
+            in_main |= matches!(expression, Expression::Call(name, mode) if &**name == "BEGIN" && mode.iter().any(|mode| known.evaluate(mode) != Some(0)));
+        });
+    }
+    let message = "code that runs before the rules changes the start condition, which is not followed: \
+                   scanning starts in INITIAL";
+    (steers || in_main).then(|| place.warning("unread-action", message))
+}

@@ -1,0 +1,232 @@
+//! From a flex file to a [`Spec`]. A rule whose action decides between cases becomes one rule for each.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::action::{Case, Reader, Test, study};
+use super::builder::Builder;
+use super::definitions::Expander;
+use super::shape::{ABSENT, Cutter, OverBudget, Position, Shape, literal};
+use super::syntax::{self, File};
+use super::{comments, kinds};
+use crate::limits;
+use crate::spec::pattern::{CharSet, Dialect, Pattern, RulePattern};
+use crate::spec::{Effect, Keep, Kind, Mistake, ModeId, Origin, Place, Rule, Severity, Source, Spec};
+
+/// What an importing grammar asks of the reading itself.
+#[derive(Default)]
+pub struct Overrides<'a> {
+    pub caseless: bool,
+    /// The kinds of start conditions, by name.
+    pub mode_kinds: Vec<(&'a str, Kind)>,
+    /// The names of the definitions that the importer uses.
+    pub wanted: Vec<&'a str>,
+}
+
+pub struct Lowered {
+    pub spec: Spec,
+    pub mistakes: Vec<Mistake>,
+    pub caseless: bool,
+    /// The modes of a rule that names none.
+    pub inclusive: Vec<ModeId>,
+    /// Each rule's pattern as written, in the order of the file.
+    pub patterns: Vec<(Place, Option<RulePattern>)>,
+    /// Those of the wanted definitions that the file has.
+    pub definitions: Vec<(String, Pattern)>,
+}
+
+/// One case of one rule.
+pub(super) struct Piece<'a> {
+    pub written: &'a syntax::Rule,
+    pub modes: &'a [ModeId],
+    pub pattern: Option<RulePattern>,
+    pub shape: Rc<Shape>,
+    pub case: &'a Case,
+    pub readers: &'a [Reader],
+}
+
+pub fn lower(source: &Arc<Source>, overrides: &Overrides) -> Lowered {
+    let mut file = syntax::parse(source);
+    file.options.caseless |= overrides.caseless;
+    let mut lowered = Lowered {
+        spec: Spec { modes: file.modes.clone(), ..Spec::new(Dialect::Flex) },
+        mistakes: std::mem::take(&mut file.mistakes),
+        caseless: file.options.caseless,
+        inclusive: file.inclusive.clone(),
+        patterns: Vec::new(),
+        definitions: Vec::new(),
+    };
+    let mut cutter = Cutter { budget: 2 * limits::NFA_STATES };
+    lowered.read_patterns(&file, overrides, &mut cutter);
+    if lowered.mistakes.iter().all(|mistake| mistake.severity == Severity::Warning) {
+        let start = Place::new(source, source.start()..source.start());
+        let done = lowered.read_actions(&file, overrides, &mut cutter, &start);
+        lowered.mistakes.extend(done.err());
+    }
+    lowered.mistakes.extend(file.warnings.into_iter().take(limits::MISTAKES));
+    lowered
+}
+
+pub(super) fn too_large(place: &Place) -> Mistake {
+    let message = format!(
+        "this rule takes the grammar past {} NFA states; counted repetitions and definitions are written out in full",
+        limits::NFA_STATES
+    );
+    place.error("too-large", message)
+}
+
+impl Lowered {
+    fn read_patterns(&mut self, file: &File, overrides: &Overrides, cutter: &mut Cutter) {
+        let mut expander = Expander::new(file, &mut self.mistakes);
+        for rule in &file.rules {
+            let admit = |pattern: Option<RulePattern>| {
+                pattern.map(|pattern| admit(pattern, cutter).map_err(|OverBudget| too_large(&rule.pattern))).transpose()
+            };
+            match expander.pattern(&rule.pattern).and_then(admit) {
+                Ok(pattern) => self.patterns.push((rule.pattern.clone(), pattern)),
+                Err(mistake) if mistake.code == "too-large" => return self.mistakes.push(mistake),
+                Err(_) if self.mistakes.len() >= limits::MISTAKES => return,
+                Err(mistake) => self.mistakes.push(mistake),
+            }
+        }
+        for name in overrides.wanted.iter().collect::<FxHashSet<_>>() {
+            match expander.definition(name) {
+                Some(Ok(Some(pattern))) => self.definitions.push(((*name).to_owned(), pattern.head)),
+                Some(Err(mistake)) => self.mistakes.push(mistake),
+                _ => {}
+            }
+        }
+        if self.mistakes.is_empty() {
+            self.mistakes.extend(expander.unused().take(limits::MISTAKES));
+        }
+    }
+
+    fn read_actions(
+        &mut self,
+        file: &File,
+        overrides: &Overrides,
+        cutter: &mut Cutter,
+        start: &Place,
+    ) -> Result<(), Mistake> {
+        let shapes: Vec<Rc<Shape>> = self.patterns.iter().map(|(_, pattern)| shape_of(pattern.as_ref())).collect();
+        let study = study(file, &shapes, start)?;
+        self.mistakes.extend(study.warnings.iter().cloned());
+        let (mut pieces, mut in_modes) = (Vec::new(), 0);
+        for (index, (written, behaviours)) in file.rules.iter().zip(&study.behaviours).enumerate() {
+            let pattern = &self.patterns[index].1;
+            let first = pieces.len();
+            for behaviour in behaviours {
+                for case in behaviour.cases.iter().filter(|case| !case.outcome.rejects) {
+                    let narrowed = pattern.as_ref().map(|pattern| narrow(pattern, case, cutter)).transpose();
+                    let pattern = match narrowed.map_err(|OverBudget| too_large(&written.pattern))? {
+                        Some(None) => continue,
+                        narrowed => narrowed.flatten(),
+                    };
+                    let (modes, readers) = (&behaviour.modes, &behaviour.readers);
+                    let shape = if case.guard.is_empty() { shapes[index].clone() } else { shape_of(pattern.as_ref()) };
+                    in_modes += modes.len();
+                    if in_modes > 2 * limits::RULES_IN_MODES {
+                        return Err(written.pattern.error("too-large", "too many rules apply in too many modes"));
+                    }
+                    pieces.push(Piece { written, modes, pattern, shape, case, readers });
+                }
+            }
+            let readers =
+                behaviours.iter().flat_map(|it| &it.readers).flat_map(|it| &it.edges).flat_map(|(_, cases)| cases);
+            let rejected = behaviours.iter().flat_map(|it| &it.cases).filter(|case| case.outcome.rejects);
+            let mut cases = pieces[first..].iter().map(|piece| piece.case).chain(rejected).chain(readers);
+            if let Some(reason) = cases.find_map(|case| case.outcome.puzzle).filter(|_| pattern.is_some()) {
+                self.mistakes.push(unread(file, written, reason));
+            }
+        }
+        let roles = kinds::roles(file, &pieces, &overrides.mode_kinds);
+        let mut builder = Builder::new(&mut self.spec, &study, start);
+        builder.add_pieces(file, &pieces, &roles, cutter)?;
+        if !file.options.no_default {
+            builder.add_default_rules(&pieces, &roles, start);
+        }
+        if self.patterns.iter().any(|(_, pattern)| pattern.as_ref().is_some_and(|pattern| pattern.at_line_start)) {
+            note_line_starts(&mut self.spec, cutter)?;
+        }
+        comments::guess(&pieces, &roles, &mut self.spec.header);
+        Ok(())
+    }
+}
+
+fn shape_of(pattern: Option<&RulePattern>) -> Rc<Shape> {
+    Rc::new(Shape::new(&pattern.map_or_else(Pattern::empty, |pattern| pattern.head.clone())))
+}
+
+/// Charges for a pattern, and takes out its empty match, which loses to flex's default rule.
+fn admit(mut pattern: RulePattern, cutter: &mut Cutter) -> Result<RulePattern, OverBudget> {
+    cutter.charge(&pattern.head)?;
+    if pattern.head.shortest() == 0 && pattern.tail.as_ref().is_none_or(|tail| tail.shortest() == 0) {
+        pattern.head = cutter.non_empty(&pattern.head)?.unwrap_or_else(|| Pattern::set(CharSet::default()));
+        cutter.charge(&pattern.head)?;
+    }
+    Ok(pattern)
+}
+
+/// The matches that pass the tests on text in a case's guard, if any do.
+fn narrow(pattern: &RulePattern, case: &Case, cutter: &mut Cutter) -> Result<Option<RulePattern>, OverBudget> {
+    let spelled = case.guard.iter().find_map(|(test, holds)| match test {
+        // The other side needs no cutting: it comes later, and so loses the tie.
+        Test::Spells(text, caseless) if *holds => Some(literal(text.bytes().map(u32::from), *caseless, Dialect::Flex)),
+        _ => None,
+    });
+    let mut head = spelled.unwrap_or_else(|| pattern.head.clone());
+    let mut wanted: Vec<(_, CharSet)> = Vec::new();
+    for (test, holds) in &case.guard {
+        if let Test::Byte(position, bytes) = test {
+            let bytes = if *holds { bytes.clone() } else { CharSet::from_ranges([(0, ABSENT)]).minus(bytes) };
+            match wanted.iter_mut().find(|(other, _)| other == position) {
+                Some((_, known)) => *known = known.intersection(&bytes),
+                None => wanted.push((*position, bytes)),
+            }
+        }
+    }
+    for (position, bytes) in wanted {
+        let Some(narrowed) = cutter.restrict(&head, position, &bytes)? else { return Ok(None) };
+        head = narrowed;
+    }
+    cutter.charge(&head)?;
+    Ok(Some(RulePattern { head, ..pattern.clone() }))
+}
+
+/// After an action gives text back, flex's `^` still goes by the last byte that was matched.
+fn note_line_starts(spec: &mut Spec, cutter: &mut Cutter) -> Result<(), Mistake> {
+    let line_end = CharSet::of(b'\n'.into());
+    let lasts = [(false, line_end.complement(Dialect::Flex)), (true, line_end)];
+    for rule in std::mem::take(&mut spec.rules) {
+        let Some(pattern) = rule.pattern.as_ref().filter(|it| rule.action.keep != Keep::All && it.head.shortest() > 0)
+        else {
+            spec.rules.push(rule);
+            continue;
+        };
+        for (ends_line, last) in &lasts {
+            let head =
+                cutter.restrict(&pattern.head, Position::LAST, last).map_err(|OverBudget| too_large(&rule.place))?;
+            if let Some(head) = head {
+                let (pattern, origin) =
+                    (Some(RulePattern { head, ..pattern.clone() }), rule.origin.max(Origin::Variant));
+                let mut variant = Rule { pattern, origin, ..rule.clone() };
+                variant.action.effects.insert(0, Effect::LineStart(*ends_line));
+                spec.rules.push(variant);
+            }
+        }
+    }
+    Ok(())
+}
+
+fn unread(file: &File, rule: &syntax::Rule, reason: &str) -> Mistake {
+    let names: Vec<&str> = rule.modes.iter().take(8).map(|mode| file.modes.name(mode.index())).collect();
+    let modes = if rule.names_modes { format!("<{}>", names.join(",")) } else { String::new() };
+    let message = format!(
+        "this action was not understood: {reason}; to override it, `%import` this file from a .lexl grammar \
+         and give there a rule for `{modes}{}`",
+        rule.pattern.text()
+    );
+    rule.pattern.warning("unread-action", message)
+}

@@ -1,0 +1,418 @@
+//! A recursive-descent parser for flex's pattern syntax.
+//!
+//! A pattern is read twice. Skimming finds where it ends and which names it uses, before the
+//! definitions are known; parsing gives its tree.
+
+use super::class::{ClassReader, starts_class};
+use super::{Cursor, Definitions};
+use crate::limits;
+use crate::spec::pattern::{CharSet, Dialect, END_OF_INPUT, Mark, Node, Pattern, RulePattern};
+use crate::spec::{Mistake, Place};
+
+const NEWLINE: u32 = b'\n' as u32;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Flags {
+    pub caseless: bool,
+    pub dot_all: bool,
+    pub free_spacing: bool,
+    /// As in POSIX Lex, `ab{3}` is `(ab){3}`.
+    pub loose_counts: bool,
+}
+
+/// What a pattern shows without its definitions.
+#[derive(Clone, Debug)]
+pub struct Skimmed {
+    pub place: Place,
+    /// The names inside each `{name}`.
+    pub references: Vec<Place>,
+    pub warnings: Vec<Mistake>,
+}
+
+/// Moves past a rule's pattern. `work` adds up the cost of one file's classes.
+pub fn skim_rule(cursor: &mut Cursor, work: &mut usize) -> Result<Skimmed, Mistake> {
+    skim(cursor, work, |parser| parser.rule().map(drop))
+}
+
+/// Moves past a definition's pattern.
+pub fn skim_definition(cursor: &mut Cursor, work: &mut usize) -> Result<Skimmed, Mistake> {
+    skim(cursor, work, |parser| parser.definition().map(drop))
+}
+
+fn skim(
+    cursor: &mut Cursor,
+    work: &mut usize,
+    read: fn(&mut Parser) -> Result<(), Mistake>,
+) -> Result<Skimmed, Mistake> {
+    let mut parser = Parser::new(cursor.clone(), Purpose::Skim(work), Flags::default());
+    let result = read(&mut parser);
+    let start = std::mem::replace(&mut cursor.at, parser.cursor.at);
+    result.map(|()| Skimmed {
+        place: cursor.place_from(start),
+        references: parser.references,
+        warnings: parser.warnings,
+    })
+}
+
+/// Parses the pattern at `place`; `<<EOF>>` gives `None`.
+pub fn parse_rule(place: &Place, definitions: &mut Definitions, flags: Flags) -> Result<Option<RulePattern>, Mistake> {
+    let cursor = Cursor::over(place, definitions.dialect());
+    let pattern = Parser::new(cursor, Purpose::Parse(definitions), flags).rule()?;
+    if let Some(RulePattern { head, tail, .. }) = &pattern {
+        let misplaced =
+            tail.as_ref().is_some_and(|tail| tail.marks() > 0) || head.marks() > 0 && head.marked_parts().is_none();
+        if misplaced || head.marks() > 1 {
+            let message = "a rule may have one of `(?<value>…)`, `(?<delimiter>…)` and `\\k<delimiter>`, \
+                           outside any choice, repetition or trailing context; write several rules";
+            return Err(place.error("syntax", message));
+        }
+    }
+    Ok(pattern)
+}
+
+pub(super) fn parse_definition(
+    body: &Place,
+    definitions: &mut Definitions,
+    flags: Flags,
+    depth: usize,
+) -> Result<Pattern, Mistake> {
+    let cursor = Cursor::over(body, definitions.dialect());
+    Parser { depth, ..Parser::new(cursor, Purpose::Parse(definitions), flags) }.definition()
+}
+
+enum Purpose<'d> {
+    Skim(&'d mut usize),
+    Parse(&'d mut Definitions),
+}
+
+/// The part of a grammar being read, which settles what `/`, `$` and `<<EOF>>` mean.
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    Head,
+    Tail,
+    Definition,
+}
+
+struct Parser<'a, 'd> {
+    cursor: Cursor<'a>,
+    purpose: Purpose<'d>,
+    flags: Flags,
+    part: Part,
+    depth: usize,
+    references: Vec<Place>,
+    warnings: Vec<Mistake>,
+}
+
+impl<'a, 'd> Parser<'a, 'd> {
+    fn new(cursor: Cursor<'a>, purpose: Purpose<'d>, flags: Flags) -> Self {
+        Parser { cursor, purpose, flags, part: Part::Head, depth: 0, references: Vec::new(), warnings: Vec::new() }
+    }
+
+    fn is_lexl(&self) -> bool {
+        self.cursor.dialect == Dialect::Lexl
+    }
+
+    fn rule(&mut self) -> Result<Option<RulePattern>, Mistake> {
+        if self.cursor.eat("<<EOF>>") {
+            return self.finish("`<<EOF>>` stands alone").map(|()| None);
+        }
+        if self.cursor.sees("/") {
+            return Err(self.cursor.error(r#"a pattern cannot start with a slash; write "/" or \/"#));
+        }
+        let at_line_start = self.cursor.eat("^");
+        let head = self.choice()?;
+        self.part = Part::Tail;
+        let mut tail = self.cursor.eat("/").then(|| self.choice()).transpose()?;
+        if self.at_final_dollar() && (tail.is_none() || self.is_lexl()) {
+            self.cursor.eat("$");
+            let end = if self.is_lexl() { END_OF_INPUT } else { NEWLINE };
+            let line_end = Pattern::set(CharSet::of(NEWLINE).union(&CharSet::of(end)));
+            tail = Some(Pattern::sequence(tail.into_iter().chain([line_end]).collect()));
+        }
+        self.finish("a rule can have only one trailing context; quote this to match the character itself")?;
+        Ok(Some(RulePattern { at_line_start, head, tail }))
+    }
+
+    fn definition(&mut self) -> Result<Pattern, Mistake> {
+        self.part = Part::Definition;
+        let mut choices = vec![self.choice()?];
+        while self.is_lexl() && self.continuation() {
+            choices.push(self.choice()?);
+        }
+        self.finish(r#"a definition cannot have trailing context; write "/" or \/ for a slash"#)?;
+        self.bounded(Pattern::choice(choices))
+    }
+
+    /// Moves past the `|` with which an indented line continues a definition.
+    fn continuation(&mut self) -> bool {
+        let mut ahead = self.cursor.clone();
+        ahead.blanks();
+        let mut indented = false;
+        while ahead.peek().is_some() && (ahead.at_line_end() || ahead.sees("//")) {
+            ahead.next_line();
+            indented = ahead.blanks();
+        }
+        let continues = indented && ahead.eat("|");
+        if continues {
+            ahead.blanks();
+            self.cursor = ahead;
+        }
+        continues
+    }
+
+    /// Checks that the pattern ends here.
+    fn finish(&self, otherwise: &str) -> Result<(), Mistake> {
+        match self.cursor.peek() {
+            _ if self.cursor.at_white_space() => Ok(()),
+            Some(b')') => Err(self.cursor.error(r"this `)` closes nothing; write `\)` for the character itself")),
+            _ => Err(self.cursor.error(otherwise)),
+        }
+    }
+
+    fn at_final_dollar(&self) -> bool {
+        let mut ahead = self.cursor.clone();
+        self.part != Part::Definition && self.depth == 0 && ahead.eat("$") && ahead.at_white_space()
+    }
+
+    fn bounded(&self, pattern: Pattern) -> Result<Pattern, Mistake> {
+        // Each group may add a choice, a sequence and a repetition.
+        if pattern.depth() > 3 * limits::NESTING { Err(self.too_deep()) } else { Ok(pattern) }
+    }
+
+    fn too_deep(&self) -> Mistake {
+        self.cursor.here().error("too-large", format!("this pattern nests more than {} deep", limits::NESTING))
+    }
+
+    fn choice(&mut self) -> Result<Pattern, Mistake> {
+        let mut choices = vec![self.sequence()?];
+        while self.cursor.eat("|") {
+            choices.push(self.sequence()?);
+        }
+        Ok(Pattern::choice(choices))
+    }
+
+    fn sequence(&mut self) -> Result<Pattern, Mistake> {
+        let mut parts = Vec::new();
+        loop {
+            self.skip_ignored()?;
+            if self.cursor.at_white_space()
+                || matches!(self.cursor.peek(), Some(b'|' | b')' | b'/'))
+                || self.at_final_dollar()
+            {
+                break;
+            }
+            let is_count = self.flags.loose_counts && matches!(self.cursor.rest(), [b'{', b'0'..=b'9', ..]);
+            let atom = if is_count && !parts.is_empty() {
+                let (min, max) = self.counts()?;
+                Pattern::sequence(std::mem::take(&mut parts)).repeat(min, max)
+            } else {
+                self.atom()?
+            };
+            parts.push(self.repetitions(atom)?);
+        }
+        if parts.is_empty() {
+            return Err(self.cursor.error(
+                r#"a pattern is missing here; write "" for the empty string, or quote an operator to match it"#,
+            ));
+        }
+        Ok(Pattern::sequence(parts))
+    }
+
+    fn skip_ignored(&mut self) -> Result<(), Mistake> {
+        loop {
+            if self.flags.free_spacing {
+                self.cursor.take_while(|byte| byte.is_ascii_whitespace());
+            }
+            let opener = self.cursor.clone();
+            let closer = if self.cursor.eat("(?#") {
+                ")"
+            } else if self.flags.free_spacing && self.cursor.eat("/*") {
+                "*/"
+            } else {
+                return Ok(());
+            };
+            if !self.cursor.skip_past(closer) {
+                return Err(opener.error("this comment is never closed"));
+            }
+        }
+    }
+
+    fn repetitions(&mut self, mut pattern: Pattern) -> Result<Pattern, Mistake> {
+        loop {
+            self.skip_ignored()?;
+            let (min, max) = match self.cursor.rest() {
+                [b'{', b'0'..=b'9', ..] if !self.flags.loose_counts => self.counts()?,
+                _ if self.cursor.eat("*") => (0, None),
+                _ if self.cursor.eat("+") => (1, None),
+                _ if self.cursor.eat("?") => (0, Some(1)),
+                _ => return self.bounded(pattern),
+            };
+            pattern = self.bounded(pattern.repeat(min, max))?;
+        }
+    }
+
+    fn counts(&mut self) -> Result<(usize, Option<usize>), Mistake> {
+        let start = self.cursor.at;
+        // A count too large to hold is refused later, with every other pattern that is too large.
+        let number = |cursor: &mut Cursor| {
+            let digits = cursor.take_while(|byte| byte.is_ascii_digit());
+            (!digits.is_empty()).then(|| digits.parse().unwrap_or(usize::MAX))
+        };
+        self.cursor.eat("{");
+        let min = number(&mut self.cursor).unwrap_or(0);
+        let max = if self.cursor.eat(",") { number(&mut self.cursor) } else { Some(min) };
+        if !self.cursor.eat("}") {
+            return Err(self.cursor.error_from(start, "a repetition is written `{3}`, `{2,}` or `{2,5}`"));
+        }
+        if max.is_some_and(|max| max < min) {
+            return Err(self.cursor.error_from(start, "the first count of this repetition is larger than the second"));
+        }
+        Ok((min, max))
+    }
+
+    fn atom(&mut self) -> Result<Pattern, Mistake> {
+        if starts_class(&self.cursor) {
+            return self.classes().class().map(Pattern::set);
+        }
+        if let Some(symbols) = self.cursor.quoted()? {
+            return Ok(Pattern::sequence(
+                symbols.into_iter().map(|symbol| self.literal(symbol)).collect::<Result<_, _>>()?,
+            ));
+        }
+        if self.is_lexl() && self.cursor.eat(r"\k<delimiter>") {
+            return Ok(Pattern::new(Node::Marked(Mark::SameDelimiter, Pattern::empty())));
+        }
+        if self.is_lexl() && self.cursor.sees("<<EOF>>") {
+            if self.part != Part::Tail {
+                return Err(self.cursor.error("`<<EOF>>` stands alone, or in a rule's trailing context"));
+            }
+            self.cursor.eat("<<EOF>>");
+            return Ok(Pattern::set(CharSet::of(END_OF_INPUT)));
+        }
+        match self.cursor.peek() {
+            Some(b'(') => self.nested(Self::group),
+            Some(b'{') => self.nested(Self::reference),
+            Some(operator @ (b'*' | b'+' | b'?')) => {
+                let operator = char::from(operator);
+                Err(self.cursor.error(format!(
+                    r#"`{operator}` has nothing to repeat; write "{operator}" for the character itself"#
+                )))
+            }
+            Some(b'.') => {
+                self.cursor.eat(".");
+                let excluded = if self.flags.dot_all { CharSet::default() } else { CharSet::of(NEWLINE) };
+                Ok(Pattern::set(excluded.complement(self.cursor.dialect)))
+            }
+            _ => {
+                self.warn_of_perl_class();
+                let symbol = self.cursor.symbol()?;
+                self.literal(symbol)
+            }
+        }
+    }
+
+    fn warn_of_perl_class(&mut self) {
+        let (letter, class) = match self.cursor.rest() {
+            [b'\\', b'd', ..] => ('d', "[0-9]"),
+            [b'\\', b'w', ..] => ('w', "[[:alnum:]_]"),
+            [b'\\', b's', ..] => ('s', "[[:space:]]"),
+            _ => return,
+        };
+        let place = Place::new(self.cursor.source, self.cursor.at..self.cursor.at + 2);
+        let message = format!(r"`\{letter}` matches only the letter {letter}; did you mean `{class}`?");
+        self.warnings.push(place.warning("letter-escape", message));
+    }
+
+    fn classes(&mut self) -> ClassReader<'_, 'a> {
+        let work = match &mut self.purpose {
+            Purpose::Skim(work) => work,
+            Purpose::Parse(definitions) => &mut definitions.class_work,
+        };
+        ClassReader { cursor: &mut self.cursor, caseless: self.flags.caseless, work }
+    }
+
+    fn literal(&mut self, symbol: u32) -> Result<Pattern, Mistake> {
+        self.classes().fold(CharSet::of(symbol)).map(Pattern::set)
+    }
+
+    fn nested(&mut self, read: fn(&mut Self) -> Result<Pattern, Mistake>) -> Result<Pattern, Mistake> {
+        if self.depth >= limits::NESTING {
+            return Err(self.too_deep());
+        }
+        self.depth += 1;
+        let result = read(self);
+        self.depth -= 1;
+        result
+    }
+
+    fn reference(&mut self) -> Result<Pattern, Mistake> {
+        let opener = self.cursor.clone();
+        self.cursor.eat("{");
+        let start = self.cursor.at;
+        let named = !self.cursor.name().is_empty();
+        let name = self.cursor.place_from(start);
+        if !named || !self.cursor.eat("}") {
+            return Err(opener
+                .error(r#"`{` starts a `{name}` or a count such as `x{2,5}`; write "{" for the character itself"#));
+        }
+        match &mut self.purpose {
+            Purpose::Parse(definitions) => definitions.expand(&name, self.flags, self.depth),
+            Purpose::Skim(_) => {
+                self.references.push(name);
+                Ok(Pattern::empty())
+            }
+        }
+    }
+
+    fn group(&mut self) -> Result<Pattern, Mistake> {
+        let opener = self.cursor.clone();
+        let outer = self.flags;
+        self.cursor.eat("(");
+        let mark = if self.cursor.eat("?") { self.group_options()? } else { None };
+        let inner = self.choice()?;
+        self.flags = outer;
+        match self.cursor.peek() {
+            Some(b')') => self.cursor.at += 1,
+            Some(b'/') => {
+                return Err(self
+                    .cursor
+                    .error(r#"trailing context cannot be inside a group; write "/" or \/ for a slash"#));
+            }
+            _ => {
+                return Err(opener
+                    .error(r#"this group is never closed; a space ends a pattern unless it is quoted, as in " ""#));
+            }
+        }
+        Ok(match mark {
+            Some(mark) => Pattern::new(Node::Marked(mark, inner)),
+            None => inner,
+        })
+    }
+
+    /// Reads what follows `(?`: a mark, or flags up to the colon.
+    fn group_options(&mut self) -> Result<Option<Mark>, Mistake> {
+        if self.is_lexl() && self.cursor.sees("<") {
+            return match () {
+                () if self.cursor.eat("<value>") => Ok(Some(Mark::Value)),
+                () if self.cursor.eat("<delimiter>") => Ok(Some(Mark::Delimiter)),
+                () => Err(self.cursor.error("the parts that can be marked are `(?<value>…)` and `(?<delimiter>…)`")),
+            };
+        }
+        let mut on = true;
+        while !self.cursor.eat(":") {
+            match self.cursor.peek() {
+                Some(b'i') => self.flags.caseless = on,
+                Some(b's') => self.flags.dot_all = on,
+                Some(b'x') => self.flags.free_spacing = on,
+                Some(b'-') if on => on = false,
+                _ => {
+                    return Err(self
+                        .cursor
+                        .error("the flags `i`, `s` or `x` and a colon follow `(?`; for lookahead write `r/s`"));
+                }
+            }
+            self.cursor.at += 1;
+        }
+        Ok(None)
+    }
+}

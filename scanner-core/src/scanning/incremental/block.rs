@@ -1,0 +1,77 @@
+//! What is kept of one stretch of a scan. Its positions count from its own start.
+
+use std::cell::OnceCell;
+
+use super::{Summed, TextScanner};
+use crate::scanning::report::{Problem, Site};
+use crate::scanning::{Batch, Context, Opener};
+
+/// A block with more problems keeps only their number, so a file of nothing but errors takes no more memory.
+const MOST_PROBLEMS: usize = 32;
+
+pub(super) struct Block<Note> {
+    /// At its start.
+    pub context: Context,
+    pub length: usize,
+    /// The end of what its matches looked at.
+    reach: usize,
+    pub problem_count: usize,
+    pub problems: Option<Vec<Problem>>,
+    /// The tokens in it whose modes are still open at its end.
+    pub openers: Vec<Opener>,
+    pub note: OnceCell<Note>,
+}
+
+impl<Note> Block<Note> {
+    /// The block for the batch that `scanner` has just scanned from `context`.
+    pub fn new(context: Context, scanner: &mut TextScanner) -> Block<Note> {
+        let mut openers = scanner.take_openers();
+        let batch = scanner.batch();
+        openers.iter_mut().for_each(|opener| make_relative(&mut opener.site, &batch));
+        Block {
+            context,
+            length: batch.text().len(),
+            reach: scanner.reach() - batch.offset(),
+            problem_count: batch.problems.len(),
+            problems: (batch.problems.len() <= MOST_PROBLEMS).then(|| problems_of(&batch)),
+            openers,
+            note: OnceCell::new(),
+        }
+    }
+}
+
+pub(super) fn problems_of(batch: &Batch) -> Vec<Problem> {
+    let mut problems = batch.problems.to_vec();
+    problems.iter_mut().for_each(|problem| make_relative(&mut problem.site, batch));
+    problems
+}
+
+fn make_relative(site: &mut Site, batch: &Batch) {
+    let (Site::Span(span) | Site::Opener { found: span, .. }) = site;
+    *span = span.start - batch.offset()..span.end - batch.offset();
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Totals {
+    pub length: usize,
+    pub reach: usize,
+    pub problems: usize,
+    pub openers: usize,
+}
+
+impl<Note> Summed for Block<Note> {
+    type Sum = Totals;
+
+    fn sum(&self) -> Totals {
+        Totals { length: self.length, reach: self.reach, problems: self.problem_count, openers: self.openers.len() }
+    }
+
+    fn join(first: Totals, second: Totals) -> Totals {
+        Totals {
+            length: first.length + second.length,
+            reach: first.reach.max(first.length + second.reach),
+            problems: first.problems + second.problems,
+            openers: first.openers + second.openers,
+        }
+    }
+}

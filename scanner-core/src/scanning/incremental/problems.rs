@@ -1,0 +1,58 @@
+//! The diagnostics of a whole text, from its blocks. Blocks without problems are never visited.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::block::{Block, problems_of};
+use super::{Checkpoints, Found, Replay, Text};
+use crate::scanning::report::{Diagnostic, LONGEST_QUOTE, Problem, Site, describe};
+
+impl<Note> Checkpoints<Note> {
+    /// The first `most` diagnostics in the order of the text, and how many there are in all.
+    pub fn diagnostics(&self, text: &dyn Text, most: usize) -> (Vec<Diagnostic>, usize) {
+        let mut diagnostics = Vec::new();
+        let mut replay = Replay::new(self, text);
+        while let Some(block) =
+            self.blocks.find(|sum| sum.problems > diagnostics.len()).filter(|_| diagnostics.len() < most)
+        {
+            let problems = match &block.item.problems {
+                Some(kept) => Cow::Borrowed(kept),
+                None => Cow::Owned(replay.batch_of(&block).as_ref().map(problems_of).unwrap_or_default()),
+            };
+            assert_eq!(problems.len(), block.item.problem_count, "the text is not the one that was scanned");
+            let wanted = most - diagnostics.len();
+            diagnostics.extend(problems.iter().take(wanted).map(|problem| self.diagnostic(problem, &block, text)));
+        }
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        (diagnostics, self.blocks.total().problems)
+    }
+
+    fn diagnostic(&self, problem: &Problem, block: &Found<Block<Note>>, text: &dyn Text) -> Diagnostic {
+        let start = block.before.length;
+        let span = self.resolve(&problem.site, block);
+        // A flex rule may start inside a character, where no text can be asked for.
+        let from = if span.start >= start {
+            start
+        } else {
+            self.blocks.find(|sum| sum.length > span.start).map_or(0, |it| it.before.length)
+        };
+        let bytes = text.chunks_from(from).flat_map(str::bytes).skip(span.start - from);
+        let excerpt: Vec<u8> = bytes.take(span.len().min(LONGEST_QUOTE)).collect();
+        describe(self.grammar.program(), &problem.cause, span, &excerpt)
+    }
+
+    /// The span of a site in `block`. An opener that it lacks is the last of its slot in the blocks before.
+    fn resolve(&self, site: &Site, block: &Found<Block<Note>>) -> Range<usize> {
+        let (Site::Span(span) | Site::Opener { found: span, .. }) = site;
+        let mut count = block.before.openers;
+        while let Site::Opener { slot, .. } = site
+            && let Some(earlier) = self.blocks.find(|sum| sum.openers >= count).filter(|_| count > 0)
+        {
+            if let Ok(index) = earlier.item.openers.binary_search_by_key(slot, |opener| opener.slot) {
+                return self.resolve(&earlier.item.openers[index].site, &earlier);
+            }
+            count = earlier.before.openers;
+        }
+        block.before.length + span.start..block.before.length + span.end
+    }
+}

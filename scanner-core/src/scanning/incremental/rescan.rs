@@ -1,0 +1,89 @@
+//! One rescan. It changes nothing until its [`Patch`] is applied, so it can be paused or dropped.
+
+use std::ops::Range;
+
+use super::block::Block;
+use super::{Checkpoints, Edit, Found, Text, TextScanner};
+use crate::scanning::Batch;
+
+pub struct Rescan<'a, Note> {
+    checkpoints: &'a Checkpoints<Note>,
+    edit: Edit,
+    scanner: TextScanner<'a>,
+    patch: Patch<Note>,
+    done: bool,
+}
+
+/// The blocks that a rescan made, and those that they replace.
+pub struct Patch<Note> {
+    /// What was scanned: outside it, tokens are as they were.
+    pub scanned: Edit,
+    replaced: Range<usize>,
+    blocks: Vec<Block<Note>>,
+}
+
+impl<Note> Checkpoints<Note> {
+    /// Starts to catch up with `edit`, which made `text`.
+    pub fn rescan<'a>(&'a self, edit: Edit, text: &'a dyn Text) -> Rescan<'a, Note> {
+        let first = self.blocks.find(|sum| sum.reach > edit.start);
+        let index = first.as_ref().map_or(0, |block| block.index);
+        let scanner = self.scanner_at(first, text);
+        let start = scanner.position();
+        let scanned = Edit { start, old_end: self.blocks.total().length, new_end: start };
+        let patch = Patch { scanned, replaced: index..self.blocks.count(), blocks: Vec::new() };
+        Rescan { checkpoints: self, edit, scanner, patch, done: false }
+    }
+
+    pub fn apply(&mut self, patch: Patch<Note>) {
+        self.blocks.splice(patch.replaced, patch.blocks);
+    }
+}
+
+impl<'a, Note> Rescan<'a, Note> {
+    /// Where the rescan starts.
+    pub fn start(&self) -> usize {
+        self.patch.scanned.start
+    }
+
+    /// Scans the next block, or gives `None` once the old scan has been met or the text has ended.
+    pub fn next_batch(&mut self) -> Option<Batch<'_>> {
+        if self.done {
+            return None;
+        }
+        // Aim for an old boundary, unless that would make the block very long or very short.
+        let (position, length) = (self.scanner.position(), self.checkpoints.block_length);
+        let boundary = self.old_block_from(position + length.div_ceil(4)).map(|(start, _)| start);
+        let limit = boundary.filter(|&start| start <= position + 2 * length).unwrap_or(position + length);
+        let context = self.scanner.snapshot();
+        self.scanner.next_batch_until(limit)?;
+        self.patch.blocks.push(Block::new(context, &mut self.scanner));
+
+        let position = self.scanner.position();
+        self.patch.scanned.new_end = position;
+        self.done = self.scanner.is_finished();
+        if let Some((start, old)) = self.old_block_from(position)
+            && start == position
+            && !self.done
+            && old.item.context == *self.scanner.context()
+        {
+            (self.patch.replaced.end, self.patch.scanned.old_end, self.done) = (old.index, old.before.length, true);
+        }
+        Some(self.scanner.batch())
+    }
+
+    /// The first old block that starts after the edit and not before `position`, and where it now starts.
+    /// The very first block never counts: only there is a byte-order mark skipped.
+    fn old_block_from(&self, position: usize) -> Option<(usize, Found<'a, Block<Note>>)> {
+        let Edit { old_end, new_end, .. } = self.edit;
+        let old_position = position.max(new_end) - new_end + old_end;
+        let blocks = &self.checkpoints.blocks;
+        let block = blocks.get(blocks.find(|sum| sum.length >= old_position)?.index + 1)?;
+        Some((block.before.length - old_end + new_end, block))
+    }
+
+    /// Scans whatever is left.
+    pub fn finish(mut self) -> Patch<Note> {
+        while self.next_batch().is_some() {}
+        self.patch
+    }
+}

@@ -1,0 +1,117 @@
+//! Dividing a match: a token from its trailing context, and a marked part from the rest.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::Window;
+use crate::automata::program::{Program, Split};
+use crate::automata::{NfaStateId, Simulation};
+use crate::spec::RuleId;
+
+/// A search this long is kept, since the tokens that follow may share its end.
+const WORTH_KEEPING: usize = 64;
+
+#[derive(Default)]
+pub struct Splitter {
+    first: Simulation,
+    second: Simulation,
+    /// By fragment and end in the input: for each distance from the end at which a match starts, the
+    /// distance at which it divides. One backward pass thus serves every token of `a+b?/[ab]*c`.
+    searches: FxHashMap<(NfaStateId, usize), Vec<u32>>,
+    /// The furthest end in `searches`.
+    horizon: usize,
+    scratch: Vec<u32>,
+}
+
+impl Splitter {
+    /// NFA states visited so far.
+    pub fn steps(&self) -> usize {
+        self.first.steps + self.second.steps
+    }
+
+    /// The marked part of a token of `rule`, or all of it.
+    pub fn marked_part(&mut self, program: &Program, rule: RuleId, token: &[u8]) -> Range<usize> {
+        let Some((_, opening, closing)) = program.rule(rule).marked else { return 0..token.len() };
+        let start = self.divide(program, opening, token, 0..token.len());
+        start..self.divide(program, closing, token, start..token.len())
+    }
+
+    /// The end of the token in a match of `rule`, which may end with the end of input.
+    #[inline]
+    pub(super) fn token_end(
+        &mut self,
+        program: &Program,
+        rule: RuleId,
+        window: Window,
+        matched: Range<usize>,
+    ) -> usize {
+        let rule = program.rule(rule);
+        if rule.lookahead() == Some(0) {
+            return matched.end;
+        }
+        let end = match rule.trailing {
+            Split::Search { first, second } if matched.len() >= WORTH_KEEPING => {
+                if window.offset + matched.start >= self.horizon {
+                    self.searches.clear();
+                }
+                let key = (first, window.offset + matched.end);
+                self.horizon = self.horizon.max(key.1);
+                if !self.searches.contains_key(&key) {
+                    self.search(program, first, second, window.text, matched.clone());
+                    self.searches.insert(key, std::mem::take(&mut self.scratch));
+                }
+                matched.end - self.searches[&key][matched.len()] as usize
+            }
+            split => self.divide(program, split, window.text, matched.clone()),
+        };
+        self.divide(program, rule.given_back, window.text, matched.start..end)
+    }
+
+    fn divide(&mut self, program: &Program, split: Split, text: &[u8], whole: Range<usize>) -> usize {
+        let alphabet = &program.alphabet;
+        let walk = |from: usize, step: &dyn Fn(usize) -> Option<usize>, symbols: usize| {
+            std::iter::successors(Some(from), |&at| step(at)).take(symbols.saturating_add(1)).last().unwrap_or(from)
+        };
+        match split {
+            Split::First(symbols) => walk(
+                whole.start,
+                &|at| alphabet.read(text, at).filter(|_| at < whole.end).map(|(_, width)| at + width),
+                symbols,
+            ),
+            Split::Last(symbols) => {
+                walk(whole.end, &|at| (at > whole.start).then(|| alphabet.step_back(text, at)), symbols)
+            }
+            Split::Search { first, second } => {
+                self.search(program, first, second, text, whole.clone());
+                whole.end - self.scratch[whole.len()] as usize
+            }
+        }
+    }
+
+    /// Reads `whole` backwards into `scratch`. Wherever the second pattern has matched, the first
+    /// starts; earlier starts take precedence, which makes the first part as long as it can be.
+    fn search(&mut self, program: &Program, first: NfaStateId, second: NfaStateId, text: &[u8], whole: Range<usize>) {
+        let Program { nfa, alphabet, .. } = program;
+        self.scratch.clear();
+        self.scratch.resize(whole.len() + 1, 0);
+        self.first.clear();
+        self.second.clear();
+        self.second.add(nfa, second, 0);
+        let mut at = whole.end;
+        loop {
+            let distance = whole.end - at;
+            if self.second.accepting(nfa).next().is_some() {
+                self.first.add(nfa, first, distance);
+            }
+            self.scratch[distance] = self.first.accepting(nfa).next().map_or(0, |(_, divides)| divides as u32);
+            if at <= whole.start {
+                return;
+            }
+            at = alphabet.step_back(text, at);
+            let class = alphabet.read(text, at).map_or(alphabet.end_of_input(), |(class, _)| class);
+            self.first.step(nfa, alphabet, class);
+            self.second.step(nfa, alphabet, class);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! Handing out tokens one at a time.
+
+use std::iter::Once;
+
+use super::{Annotator, SymbolTable, Token};
+use crate::Grammar;
+use crate::scanning::report::Diagnostic;
+use crate::scanning::{Match, Scanner};
+use crate::spec::Kind;
+
+/// The tokens of a text that arrives in chunks; see [`Grammar::stream`].
+pub struct TokenStream<'g, Chunks: Iterator> {
+    grammar: &'g Grammar,
+    scanner: Scanner<'g, Chunks>,
+    annotator: Annotator<'g>,
+    /// The index of the next match in the scanner's batch.
+    next: usize,
+    with_skipped: bool,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl<'g, Chunks: Iterator<Item: AsRef<str>>> TokenStream<'g, Chunks> {
+    pub(crate) fn new(grammar: &'g Grammar, chunks: Chunks, every_place: bool) -> Self {
+        let annotator = Annotator::new(grammar.program(), every_place);
+        TokenStream {
+            grammar,
+            scanner: Scanner::new(grammar, chunks),
+            annotator,
+            next: 0,
+            with_skipped: false,
+            diagnostics: Vec::new(),
+        }
+    }
+
+    /// Hands out tokens of the kind `skip` too, so that the tokens tile the input.
+    pub fn with_skipped(self) -> Self {
+        TokenStream { with_skipped: true, ..self }
+    }
+
+    /// Takes the next token. It borrows the stream, whose buffer holds its text.
+    pub fn next_token(&mut self) -> Option<Token<'_>> {
+        let found = self.next_match()?;
+        Some(self.annotator.token(found, self.scanner.batch().text_of(found)))
+    }
+
+    /// Takes the errors and warnings found so far. Scanning runs ahead of the tokens handed out.
+    pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
+        let mut diagnostics = std::mem::take(&mut self.diagnostics);
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        diagnostics
+    }
+
+    /// The names among the tokens so far.
+    pub fn symbols(&self) -> &SymbolTable {
+        &self.annotator.symbols
+    }
+
+    /// The next match that is wanted. The annotator has seen all before it.
+    fn next_match(&mut self) -> Option<Match> {
+        loop {
+            let batch = self.scanner.batch();
+            let Some(found) = batch.get(self.next) else {
+                let batch = self.scanner.next_batch()?;
+                self.diagnostics.extend(batch.problems.iter().map(|problem| batch.describe(problem)));
+                self.next = 0;
+                continue;
+            };
+            self.next += 1;
+            if !found.is_empty() && (self.with_skipped || found.style(self.grammar.program()).0 != Kind::Skip) {
+                return Some(found);
+            }
+            self.annotator.token(found, batch.text_of(found));
+        }
+    }
+}
+
+/// The tokens of a text; see [`Grammar::tokens`].
+pub struct Tokens<'a> {
+    text: &'a str,
+    stream: TokenStream<'a, Once<&'a str>>,
+    peeked: Option<Token<'a>>,
+}
+
+impl<'a> Tokens<'a> {
+    pub(crate) fn new(grammar: &'a Grammar, text: &'a str) -> Tokens<'a> {
+        Tokens { text, stream: TokenStream::new(grammar, std::iter::once(text), true), peeked: None }
+    }
+
+    /// Hands out tokens of the kind `skip` too, so that the tokens tile the text.
+    pub fn with_skipped(self) -> Tokens<'a> {
+        Tokens { stream: self.stream.with_skipped(), ..self }
+    }
+
+    /// The next token, without taking it.
+    pub fn peek(&mut self) -> Option<&Token<'a>> {
+        self.peeked = self.next();
+        self.peeked.as_ref()
+    }
+
+    /// Takes the errors and warnings found so far. Scanning runs ahead of the tokens handed out.
+    pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
+        self.stream.take_diagnostics()
+    }
+
+    /// The names among the tokens so far, with all their places.
+    pub fn symbols(&self) -> &SymbolTable {
+        self.stream.symbols()
+    }
+}
+
+impl<'a> Iterator for Tokens<'a> {
+    type Item = Token<'a>;
+
+    fn next(&mut self) -> Option<Token<'a>> {
+        self.peeked.take().or_else(|| {
+            let found = self.stream.next_match()?;
+            Some(self.stream.annotator.token(found, &self.text.as_bytes()[found.start..found.end]))
+        })
+    }
+}
