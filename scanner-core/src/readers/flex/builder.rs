@@ -3,13 +3,13 @@
 use rustc_hash::FxHashMap;
 
 use super::action::{BELOW, Case, Outcome, Study, Test};
-use super::keywords::Keywords;
-use super::kinds;
-use super::lower::{Piece, too_large};
+use super::lower::too_large;
+use super::piece::{Piece, character_name};
 use super::readers;
-use super::shape::{Cutter, OverBudget, posix};
 use super::syntax::File;
 use crate::limits;
+use crate::readers::infer::shape::posix;
+use crate::readers::infer::{Coloured, Cutter, Inference, Keywords, OverBudget};
 use crate::spec::pattern::{CharSet, Dialect, Pattern};
 use crate::spec::{
     Action, Condition, Effect, Kind, Mistake, ModeId, Operand, Origin, Place, Report, Rule, Spec, Target, VariableId,
@@ -37,7 +37,7 @@ impl<'a> Builder<'a> {
         &mut self,
         file: &File,
         pieces: &[Piece],
-        roles: &[Option<Kind>],
+        inference: &Inference,
         cutter: &mut Cutter,
     ) -> Result<(), Mistake> {
         let mut reader_rules = Vec::new();
@@ -50,10 +50,10 @@ impl<'a> Builder<'a> {
             let mut automata = readers::Automata::default();
             for piece in of_rule {
                 let kinds =
-                    kinds::of_piece(piece, file, roles, cutter).map_err(|OverBudget| too_large(&written.pattern))?;
-                for (modes, pattern, kind) in kinds {
+                    inference.kinds(&piece.clues(file), cutter).map_err(|OverBudget| too_large(&written.pattern))?;
+                for Coloured { modes, pattern, kind } in kinds {
                     let mut action = self.action(piece.case, kind);
-                    action.name = action.name.or_else(|| kinds::character_name(&piece.case.outcome, pattern.as_ref()));
+                    action.name = action.name.or_else(|| character_name(&piece.case.outcome, pattern.as_ref()));
                     if let Some(next) = piece.case.outcome.next {
                         action.effects.extend(automata.enter(self, piece, next, kind, &mut reader_rules)?);
                     }
@@ -129,7 +129,8 @@ impl<'a> Builder<'a> {
     }
 
     /// Flex copies what no rule matches. That is meant only for white space, and in comments and strings.
-    pub fn add_default_rules(&mut self, pieces: &[Piece], roles: &[Option<Kind>], start: &Place) {
+    pub fn add_default_rules(&mut self, file: &File, pieces: &[Piece], inference: &Inference, start: &Place) {
+        let roles: Vec<_> = (0..file.modes.len()).map(|mode| inference.role(ModeId::new(mode))).collect();
         let mut missing: Vec<CharSet> =
             roles.iter().map(|role| role.map_or(posix("space"), |_| CharSet::all(Dialect::Flex))).collect();
         for piece in

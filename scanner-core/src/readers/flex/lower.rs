@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::action::{Case, Reader, Test, study};
+use super::action::{Case, Test, study};
 use super::builder::Builder;
 use super::definitions::Expander;
-use super::shape::{ABSENT, Cutter, OverBudget, Position, Shape, literal};
+use super::piece::Piece;
 use super::syntax::{self, File};
-use super::{comments, kinds};
 use crate::limits;
+use crate::readers::infer::shape::{ABSENT, Position, literal};
+use crate::readers::infer::{Clues, Cutter, Inference, ModeClues, OverBudget, Shape};
 use crate::spec::pattern::{CharSet, Dialect, Pattern, RulePattern};
 use crate::spec::{Effect, Keep, Kind, Mistake, ModeId, Origin, Place, Rule, Severity, Source, Spec};
 
@@ -35,16 +36,6 @@ pub struct Lowered {
     pub patterns: Vec<(Place, Option<RulePattern>)>,
     /// Those of the wanted definitions that the file has.
     pub definitions: Vec<(String, Pattern)>,
-}
-
-/// One case of one rule.
-pub(super) struct Piece<'a> {
-    pub written: &'a syntax::Rule,
-    pub modes: &'a [ModeId],
-    pub pattern: Option<RulePattern>,
-    pub shape: Rc<Shape>,
-    pub case: &'a Case,
-    pub readers: &'a [Reader],
 }
 
 pub fn lower(source: &Arc<Source>, overrides: &Overrides) -> Lowered {
@@ -141,18 +132,34 @@ impl Lowered {
                 self.mistakes.push(unread(file, written, reason));
             }
         }
-        let roles = kinds::roles(file, &pieces, &overrides.mode_kinds);
+        let modes = mode_clues(file, overrides);
+        let clues: Vec<Clues> = pieces.iter().map(|piece| piece.clues(file)).collect();
+        let inference = Inference::new(&modes, &clues);
         let mut builder = Builder::new(&mut self.spec, &study, start);
-        builder.add_pieces(file, &pieces, &roles, cutter)?;
+        builder.add_pieces(file, &pieces, &inference, cutter)?;
         if !file.options.no_default {
-            builder.add_default_rules(&pieces, &roles, start);
+            builder.add_default_rules(file, &pieces, &inference, start);
         }
         if self.patterns.iter().any(|(_, pattern)| pattern.as_ref().is_some_and(|pattern| pattern.at_line_start)) {
             note_line_starts(&mut self.spec, cutter)?;
         }
-        comments::guess(&pieces, &roles, &mut self.spec.header);
+        inference.describe_comments(&mut self.spec.header);
         Ok(())
     }
+}
+
+fn mode_clues<'a>(file: &'a File, overrides: &Overrides) -> Vec<ModeClues<'a>> {
+    let mut modes: Vec<_> =
+        file.modes.iter().map(|name| ModeClues { name, is_inclusive: false, given: None }).collect();
+    for mode in &file.inclusive {
+        modes[mode.index()].is_inclusive = true;
+    }
+    for (name, kind) in &overrides.mode_kinds {
+        if let Some(mode) = file.modes.find(name) {
+            modes[mode].given = Some(*kind);
+        }
+    }
+    modes
 }
 
 fn shape_of(pattern: Option<&RulePattern>) -> Rc<Shape> {

@@ -3,19 +3,15 @@
 //! - [`syntax`] finds the sections, rules and code, and [`definitions`] turns patterns into trees.
 //! - [`c`] parses the code, and [`action`] follows each action to find what it does to the scanner.
 //! - [`lower`] and [`builder`] make rules of that, with [`readers`] for the actions that call `input()`.
-//! - [`kinds`] infers what each rule matches, from its [`shape`] and the [`words`] around it, and
-//!   [`comments`] how comments are written.
+//! - Each [`piece`] of a rule gets its kind from [`infer`](super::infer).
 
 mod action;
 mod builder;
 mod c;
-mod comments;
 mod definitions;
-mod keywords;
-mod kinds;
 mod lower;
+mod piece;
 mod readers;
-mod shape;
 pub mod syntax;
 #[cfg(test)]
 mod tests;
@@ -24,7 +20,6 @@ mod words;
 use std::sync::Arc;
 
 pub(crate) use definitions::Expander;
-pub(crate) use keywords::Keywords;
 pub(crate) use lower::{Lowered, Overrides, lower};
 
 use crate::spec::{Mistake, Source, Spec};

@@ -5,7 +5,7 @@
 
 use super::action::{Outcome, Reader};
 use super::builder::{Builder, report_at_end};
-use super::lower::Piece;
+use super::piece::Piece;
 use crate::limits;
 use crate::spec::pattern::{Pattern, RulePattern};
 use crate::spec::{Action, Effect, Kind, Mistake, ModeId, Origin, Place, Rule, Target};

@@ -1,39 +1,11 @@
-//! What the names and messages in a scanner's code suggest.
+//! What the functions and messages in a scanner's code suggest about errors.
 
-use crate::spec::Kind;
+use crate::readers::infer::names::{FAULTY, is_among, mentions, split};
 
 /// Stands in a message for a value that is not known.
 pub const GAP: char = '\u{1}';
 const LONGEST_MESSAGE: usize = 200;
 
-/// The words of `tok_intConstant`, in lower case.
-pub fn split(name: &str) -> Vec<String> {
-    let (mut spaced, mut after_lower) = (String::new(), false);
-    for c in name.chars().take(LONGEST_MESSAGE) {
-        if c.is_uppercase() && after_lower {
-            spaced.push(' ');
-        }
-        spaced.push(if c.is_ascii_alphabetic() { c.to_ascii_lowercase() } else { ' ' });
-        after_lower = c.is_lowercase();
-    }
-    spaced.split_whitespace().map(str::to_owned).collect()
-}
-
-/// Whether `word` is in a list, where `*` stands for any start or end.
-fn is_among(word: &str, list: &str) -> bool {
-    list.split(' ').any(|entry| match (entry.strip_prefix('*'), entry.strip_suffix('*')) {
-        (Some(end), Some(_)) => word.contains(end.trim_end_matches('*')),
-        (Some(end), None) => word.ends_with(end),
-        (None, Some(start)) => word.starts_with(start),
-        (None, None) => word == entry,
-    })
-}
-
-pub fn mentions(name: &str, list: &str) -> bool {
-    split(name).iter().any(|word| is_among(word, list))
-}
-
-const FAULTY: &str = "invalid* illegal* unterminated* unclosed* unexpected* unrecogni* unmatched* malformed";
 const MILD: &str = "*warn* *deprecated* note notice info debug";
 
 pub fn names_error_function(name: &str) -> bool {
@@ -48,50 +20,11 @@ pub fn softens_error(name: &str) -> bool {
     mentions(name, MILD) || name.starts_with('W') && name.chars().skip(1).all(|c| c.is_lowercase() || c == '_')
 }
 
-pub fn names_error_token(name: &str) -> bool {
-    let plain = "t tk tok token l lex lexer lexical scan scanner yy char character symbol input string comment";
-    let faults = "*error err garbage junk yyundef bad badchar badtoken unknown";
-    let words = split(name);
-    let is_fault = |word: &String| is_among(word, faults);
-    mentions(name, FAULTY)
-        || words.last().is_some_and(|last| is_among(last, "error lexerror yyerror"))
-        || words.iter().any(is_fault) && words.iter().all(|word| is_fault(word) || is_among(word, plain))
-        || words.len() > 1 && words.iter().rev().skip(1).any(|word| word == "bad")
-}
-
 /// Whether printed text tells of an error.
 pub fn sounds_like_error(text: &str) -> bool {
     (mentions(text, FAULTY) || mentions(text, "error unknown bad mystery") || text.contains("EOF in"))
         && !mentions(text, MILD)
         || text.starts_with("EOF encountered")
-}
-
-/// The kind of everything in a start condition of this name.
-pub fn kind_of_mode(name: &str) -> Option<Kind> {
-    let kinds = [
-        ("after before expect* *interp* code expr* instr constr", None),
-        ("*comment* cmt cmnt comm rem remark", Some(Kind::Comment)),
-        ("*regex*", Some(Kind::Regexp)),
-        ("*string* *quot* *heredoc* *str strlit char chr character charlit literal dq sq", Some(Kind::String)),
-    ];
-    kinds.into_iter().find(|(list, _)| mentions(name, list))?.1
-}
-
-pub fn kind_of_token(name: &str) -> Option<Kind> {
-    let kinds = [
-        ("*comment* remark doc*", Kind::Comment),
-        ("*regex*", Kind::Regexp),
-        ("*string* str qstr text char character chr *path uri url filename", Kind::String),
-        ("*number* num numeric numeral int integer* float* real double decimal hex* oct* digit*", Kind::Number),
-        ("typeid typename type", Kind::Type),
-        ("*preproc* directive pragma macro include define", Kind::Macro),
-        ("field property", Kind::Property),
-        ("call func function builtin", Kind::Function),
-        ("keyword kw", Kind::Keyword),
-        ("id *ident* *name var variable word symbol atom label param*", Kind::Variable),
-    ];
-    let words = split(name);
-    kinds.into_iter().find(|(list, _)| words.iter().any(|word| is_among(word, list))).map(|(_, kind)| kind)
 }
 
 /// Fills the conversions of a `printf` format, or the `{}` and `%1%` of C++ libraries.

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::syntax::{File, KindOverride};
 use crate::limits;
-use crate::readers::flex::Keywords;
+use crate::readers::infer::Keywords;
 use crate::spec::{Kind, Mistake, ModeId, Origin, Place, Report, Rule, Spec, did_you_mean};
 
 /// Applies the directives of `file` to the rules of `spec` that `is_imported` picks.

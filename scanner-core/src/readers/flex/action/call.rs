@@ -5,8 +5,9 @@ use super::state::{Doubt, Flow, State, Value};
 use super::test::byte_value;
 use super::{BELOW, Follower};
 use crate::readers::flex::c::{self, Expression, Name};
-use crate::readers::flex::shape::{Position, bytes_of, members};
 use crate::readers::flex::words;
+use crate::readers::infer::names::mentions;
+use crate::readers::infer::shape::{Position, bytes_of, members};
 use crate::spec::pattern::CharSet;
 use crate::spec::{Effect, Keep, ModeId, Operand, Target};
 
@@ -196,7 +197,7 @@ impl<'a> Follower<'_, 'a> {
         let said = message(arguments, only.map(|bytes| byte_value(bytes.ranges()[0].0, false)));
         let is_mild = |argument: &Value| match argument {
             Value::Constant(name, _) => words::softens_error(name),
-            _ => argument.words().is_some_and(|text| words::mentions(text, "warning")),
+            _ => argument.words().is_some_and(|text| mentions(text, "warning")),
         };
         let is_error = self.commands.contains(&site) && words::names_error_function(name) && !name.starts_with("make_");
         let had_failed = state.path.outcome.error.is_some();
@@ -204,8 +205,7 @@ impl<'a> Follower<'_, 'a> {
             state.fail(said.as_ref());
         }
         if let Some(mut results) = self.helper(site, name, arguments, &state) {
-            if !had_failed
-                && (words::mentions(name, "*warn* *debug* trace log") || is_error && arguments.iter().any(is_mild))
+            if !had_failed && (mentions(name, "*warn* *debug* trace log") || is_error && arguments.iter().any(is_mild))
             {
                 results.iter_mut().for_each(|(state, _)| state.path.outcome.error = None);
             }
@@ -216,10 +216,10 @@ impl<'a> Follower<'_, 'a> {
         }
         // Headers often wrap the stack of start conditions.
         match mode.map(|index| &arguments[index]) {
-            Some(mode) if words::mentions(name, "*push*") => self.enter(mode, true, &mut state),
-            Some(mode) if words::mentions(name, "*begin*") => self.enter(mode, false, &mut state),
+            Some(mode) if mentions(name, "*push*") => self.enter(mode, true, &mut state),
+            Some(mode) if mentions(name, "*begin*") => self.enter(mode, false, &mut state),
             Some(_) => state.puzzle("it passes a start condition to code in another file"),
-            None if words::mentions(name, "pop*") && words::mentions(name, "*state") => Self::pop(&mut state),
+            None if mentions(name, "pop*") && mentions(name, "*state") => Self::pop(&mut state),
             None => {}
         }
         let is_token = |value: &&Value| matches!(value, Value::Constant(..) | Value::Token(_));

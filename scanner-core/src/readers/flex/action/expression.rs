@@ -3,8 +3,9 @@
 use super::Follower;
 use super::state::{Doubt, Flow, State, Value};
 use crate::readers::flex::c::{Declaration, Expression, Name, arithmetic, shortened};
-use crate::readers::flex::shape::Position;
 use crate::readers::flex::words;
+use crate::readers::infer::names::mentions;
+use crate::readers::infer::shape::Position;
 use crate::spec::{Comparison, Effect, Keep, Operand, VariableId};
 
 pub(super) type Results = Vec<(State, Value)>;
@@ -27,7 +28,7 @@ impl<'a> Follower<'_, 'a> {
             match (expression, &*value) {
                 (Expression::Binary("<<", _), Value::Message(text)) => self.print(text, state),
                 // A header's macro, such as `RETURN(IF)`.
-                (Expression::Call(name, _), Value::Token(_)) if words::mentions(name, "ret return* tok token emit") => {
+                (Expression::Call(name, _), Value::Token(_)) if mentions(name, "ret return* tok token emit") => {
                     self.returns(value, state);
                 }
                 _ => {}
@@ -270,11 +271,11 @@ impl<'a> Follower<'_, 'a> {
 
     pub(super) fn assign(&mut self, target: &Expression, value: Value, state: &mut State) {
         let Some(name) = variable_name(target) else { return };
-        if let Some(text) = value.words().filter(|_| words::mentions(&name, "err* *error *msg message")) {
+        if let Some(text) = value.words().filter(|_| mentions(&name, "err* *error *msg message")) {
             state.said = Some(text.clone());
         }
         if let Value::Constant(token, _) = &value
-            && words::mentions(&name, "type kind token")
+            && mentions(&name, "type kind token")
             && name.starts_with('.')
         {
             state.path.outcome.token = Some(token.clone());

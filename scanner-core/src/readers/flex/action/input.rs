@@ -7,7 +7,7 @@ use super::Follower;
 use super::expression::Results;
 use super::state::{Path, State, Value};
 use crate::readers::flex::c::{self, Expression, Name, Statement};
-use crate::readers::flex::shape::{Position, bytes_of, posix};
+use crate::readers::infer::shape::{Position, bytes_of, posix};
 use crate::spec::pattern::CharSet;
 
 /// At the end of the text `input()` gives 0 in today's flex and `EOF` in older ones; code tests for either.

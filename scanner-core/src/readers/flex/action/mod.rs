@@ -22,8 +22,8 @@ pub use state::{Outcome, Test};
 pub use study::{BELOW, Study, study};
 
 use super::c::{Name, Statement, Unit};
-use super::shape::Shape;
 use crate::limits;
+use crate::readers::infer::Shape;
 use crate::spec::pattern::CharSet;
 use crate::spec::{ModeId, Names};
 use state::{Flow, Path, State, Value};
@@ -132,7 +132,7 @@ impl Follower<'_, '_> {
             state.path.outcome.token = Some(name.clone());
             // The keyword `error` is often returned as `ERROR`, and `?` may be `UNKNOWN`.
             let is_meant = self.is_keyword() || name.to_lowercase().contains("unknown") && self.shape.is_spelled;
-            if super::words::names_error_token(name) && !is_meant {
+            if crate::readers::infer::names::names_error_token(name) && !is_meant {
                 state.fail(None);
             }
         }

@@ -2,8 +2,8 @@
 
 use crate::limits;
 use crate::readers::flex::c::Name;
-use crate::readers::flex::shape::Position;
 use crate::readers::flex::words;
+use crate::readers::infer::shape::Position;
 use crate::spec::pattern::CharSet;
 use crate::spec::{Condition, Effect, Keep, ModeId, VariableId};
 

@@ -11,9 +11,9 @@ use super::state::Doubt;
 use super::{Knowledge, Paths};
 use crate::limits;
 use crate::readers::flex::c::{self, Expression, Name, Preprocessor, Statement, Unit};
-use crate::readers::flex::shape::Shape;
 use crate::readers::flex::syntax::File;
-use crate::readers::flex::words;
+use crate::readers::infer::names::mentions;
+use crate::readers::infer::shape::Shape;
 use crate::spec::pattern::Pattern;
 use crate::spec::{Mistake, ModeId, Names, Place, VariableId};
 
@@ -73,8 +73,7 @@ impl Code {
         let (mut words, mut seen) = (Vec::new(), FxHashSet::default());
         let reached = self.unit.reached([action]);
         *fuel = fuel.saturating_sub(reached.len() / 4);
-        let calls =
-            |list| reached.iter().any(|it| matches!(it, Expression::Call(name, _) if words::mentions(name, list)));
+        let calls = |list| reached.iter().any(|it| matches!(it, Expression::Call(name, _) if mentions(name, list)));
         let compares = calls("*cmp bsearch");
         for name in reached.iter().filter_map(|it| it.name()).filter(|name| compares && seen.insert(*name)) {
             if let Some(list @ Expression::Other(_)) = self.unit.variables.get(name).and_then(|it| it.value.as_ref()) {
@@ -95,9 +94,7 @@ fn counted_at_end(file: &File, code: &Code) -> FxHashSet<Name> {
     let wrap = code.unit.functions.get("yywrap").map(|function| &function.body);
     let switches = |action: &&Statement| {
         let mut found = false;
-        action.walk(&mut |it| {
-            found |= it.name().is_some_and(|name| words::mentions(name, "buffer yyin yyrestart include"))
-        });
+        action.walk(&mut |it| found |= it.name().is_some_and(|name| mentions(name, "buffer yyin yyrestart include")));
         found
     };
     let reached = code.unit.reached(at_end.iter().map(|&action| &code.actions[action]).filter(switches).chain(wrap));

@@ -5,7 +5,7 @@ use super::Follower;
 use super::expression::Results;
 use super::state::{Doubt, Flow, State, Test, Value};
 use crate::readers::flex::c::{Expression, Name};
-use crate::readers::flex::shape::{ABSENT, Position, members};
+use crate::readers::infer::shape::{ABSENT, Position, members};
 use crate::spec::pattern::CharSet;
 use crate::spec::{Comparison, Condition, Operand};
 

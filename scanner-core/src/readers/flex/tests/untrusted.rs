@@ -1,6 +1,7 @@
 use super::{compile, warnings};
 use crate::Grammar;
-use crate::readers::flex::shape::{ABSENT, Cutter, Position, Shape};
+use crate::readers::infer::shape::{ABSENT, Position};
+use crate::readers::infer::{Cutter, Shape};
 use crate::spec::pattern::{CharSet, Pattern};
 
 fn lines(count: usize, line: impl Fn(usize) -> String) -> String {

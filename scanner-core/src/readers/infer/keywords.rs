@@ -1,4 +1,4 @@
-//! Keywords that no rule spells out: those of a table in the file's code, or of `%keywords`.
+//! Keywords that no rule spells out: those of a table in a scanner's code, or of `%keywords`.
 
 use super::shape::{Shape, literal};
 use crate::spec::pattern::{Dialect, Pattern, RulePattern};

@@ -1,0 +1,111 @@
+//! The modes that stand for the inside of a comment, string or regular expression: that is their *role*.
+
+use rustc_hash::FxHashSet;
+
+use super::clues::{Clues, ModeClues, Move};
+use super::kinds::{QUOTES, is_quoted, opens_comment};
+use super::names;
+use super::shape::{Position, bytes_of, is_within, posix};
+use crate::spec::{Kind, ModeId};
+
+/// A mode that gives more different tokens than this holds code, whatever its name.
+const MOST_TOKENS: usize = 8;
+
+/// What the rules that are written for a mode do.
+#[derive(Clone, Default)]
+struct Inside<'a> {
+    /// The tokens that they return, but for errors and the line end that closes the mode.
+    tokens: FxHashSet<Option<&'a str>>,
+    /// Whether any looks for a word, as those of `#` directives do.
+    has_words: bool,
+}
+
+fn insides<'a>(count: usize, rules: &[Clues<'a>]) -> Vec<Inside<'a>> {
+    let mut insides = vec![Inside::default(); count];
+    for rule in rules.iter().filter(|rule| !rule.is_shared && !rule.modes.contains(&ModeId::INITIAL)) {
+        let is_token = rule.is_token && !rule.is_error && !is_within(&rule.shape.alphabet(), &posix("space"));
+        let is_word = rule.shape.sample.matches(char::is_alphabetic).count() > 2;
+        for mode in rule.modes {
+            insides[mode.index()].tokens.extend(is_token.then_some(rule.name));
+            insides[mode.index()].has_words |= is_word;
+        }
+    }
+    insides
+}
+
+/// The role of each mode: by its name, or by the opener that enters it.
+pub fn roles(modes: &[ModeClues], rules: &[Clues]) -> Vec<Option<Kind>> {
+    let insides = insides(modes.len(), rules);
+    let holds_code = |mode: usize| mode == 0 || insides[mode].tokens.len() > MOST_TOKENS;
+    let by_name = |(index, mode): (usize, &ModeClues)| match mode.given {
+        Some(kind) => Some(kind).filter(|kind| matches!(kind, Kind::Comment | Kind::String | Kind::Regexp)),
+        None if holds_code(index) => None,
+        None => names::kind_of_mode(mode.name),
+    };
+    let mut roles: Vec<_> = modes.iter().enumerate().map(by_name).collect();
+    // Openers in code come first, so that a closing quote is not taken for one.
+    for is_inner in [false, true] {
+        let outer = roles.clone();
+        for rule in rules.iter().filter(|rule| rule.pattern.is_some() && !rule.is_error) {
+            let Some(mode) = rule.entered().map(ModeId::index).filter(|&mode| !holds_code(mode)) else { continue };
+            if roles[mode].is_some() || rule.modes.contains(&ModeId::new(mode)) {
+                continue;
+            }
+            let (opener, is_silent) = (&rule.shape.sample, insides[mode].tokens.is_empty());
+            let is_exclusive = !modes[mode].is_inclusive;
+            roles[mode] = match rule.modes.iter().find_map(|from| outer[from.index()]) {
+                Some(role) => Some(role).filter(|_| is_inner && is_silent && is_exclusive && !opener.ends_with(QUOTES)),
+                None if opener.ends_with(QUOTES) && is_exclusive && rule.modes.contains(&ModeId::INITIAL) => {
+                    Some(Kind::String)
+                }
+                None if is_silent
+                    && !rule.is_token
+                    && opens_comment(opener.trim())
+                    && (opener.trim().len() > 1 || !insides[mode].has_words) =>
+                {
+                    Some(Kind::Comment)
+                }
+                None => None,
+            };
+        }
+    }
+    roles
+}
+
+/// The kind of a rule in a mode that has a role.
+pub fn inside(rule: &Clues, role: Kind, roles: &[Option<Kind>]) -> Kind {
+    let shape = &rule.shape;
+    let opens_code = matches!(rule.moves, Some(Move::Push(mode)) if roles[mode.index()].is_none());
+    if rule.moves.is_some() && is_within(&shape.alphabet(), &bytes_of("\r\n")) {
+        if rule.is_token && role == Kind::Comment { Kind::Punctuation } else { Kind::Skip }
+    } else if role != Kind::String {
+        role
+    } else if opens_code {
+        Kind::Punctuation
+    } else if shape.at(Position::FIRST) == bytes_of("\\") && shape.pattern.shortest() > 1 {
+        Kind::Escape
+    } else {
+        role
+    }
+}
+
+/// The kind of the comment or string that a rule opens, if it opens one.
+pub fn opened(rule: &Clues, roles: &[Option<Kind>]) -> Option<Kind> {
+    let opener = &rule.shape.sample;
+    let Some(rest) = &rule.rest else {
+        let is_word =
+            opener.trim_end().ends_with(char::is_alphanumeric) && opener.matches(char::is_alphabetic).count() > 1;
+        let role = roles[rule.entered()?.index()]?;
+        return Some(role).filter(|_| role == Kind::Comment || !is_word && !opener.trim().is_empty());
+    };
+    if is_quoted(opener) {
+        Some(Kind::String)
+    } else if !rest.is_free_text {
+        None
+    } else if !rest.is_token {
+        Some(Kind::Comment)
+    } else {
+        let by_opener = (opener.len() > 1 && opens_comment(opener)).then_some(Kind::Comment);
+        rest.name.and_then(names::kind_of_token).or(by_opener)
+    }
+}
