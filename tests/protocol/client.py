@@ -128,6 +128,12 @@ class Client:
 
         return self.wait_for(matches)["params"]["diagnostics"]
 
+    def published(self, uri):
+        """Shuts the server down, which makes it finish its work, and gives the publications not taken yet."""
+        self.request("shutdown")
+        all_params = [it["params"] for it in self.unread if it.get("method") == "textDocument/publishDiagnostics"]
+        return [params for params in all_params if params["uri"] == uri]
+
     def decode(self, data):
         """Tokens as line, column, length and type with modifiers."""
         legend = self.capabilities["semanticTokensProvider"]["legend"]

@@ -16,6 +16,25 @@ class Documents(ServerTest):
         expected = [(0, 0, 6, "keyword"), (0, 7, 2, "string"), (0, 9, 2, "string.escape"), (0, 11, 1, "string")]
         self.assertEqual(client.tokens(uri), expected)
 
+    def test_the_same_diagnostics_come_again_only_if_the_client_may_need_them(self):
+        versions = {"textDocument": {"publishDiagnostics": {"versionSupport": True}}}
+        for capabilities, text, where, typed, repeats in [
+            ({}, "1,\n2,\n3", span(1, 0), "\n4", 0),
+            ({}, "1,\n@,\n3", span(0, 0), "4", 0),
+            ({}, "1,\n@,\n3", span(2, 1), ",\n4", 0),
+            ({}, "1,\n@,\n3", span(1, 2), "4", 1),
+            ({}, "1,\n@,\n3", span(1, 0, 1, 1), "@", 1),
+            ({}, "1,\n2,\n@", span(0, 0, 1, 0), "4,\n", 1),
+            ({}, "1,\n@,\n3", None, "1,\n@,\n4", 1),
+            (versions, "1,\n2,\n3", span(0, 0), "4", 0),
+            (versions, "1,\n@,\n3", span(0, 0), "4", 1),
+        ]:
+            client, uri = self.start().initialize(capabilities), self.uri("a.json")
+            client.open(uri, text)
+            first = client.diagnostics(uri)
+            client.edit(uri, where, typed)
+            self.assertEqual([it["diagnostics"] for it in client.published(uri)], [first] * repeats, (text, where))
+
     def test_closing_clears_the_squiggles(self):
         client, uri = self.start().initialize(), self.uri("a.json")
         client.open(uri, "01")
@@ -55,10 +74,10 @@ class Documents(ServerTest):
             result = client.ask("semanticTokens/full/delta", uri, previousResultId=result["resultId"])
             for edit in reversed(result["edits"]):
                 data[edit["start"] : edit["start"] + edit["deleteCount"]] = edit["data"]
-            diagnostics = client.diagnostics(uri)
             client.open(twin, "\n".join(lines))
             self.assertEqual(data, client.ask("semanticTokens/full", twin)["data"])
-            self.assertEqual(diagnostics, client.diagnostics(twin))
+            expected = client.diagnostics(twin)
+        self.assertEqual(client.published(uri)[-1]["diagnostics"], expected)
 
     def test_a_range_has_the_tokens_that_overlap_it(self):
         client, uri = self.start().initialize(), self.uri("a.json")

@@ -75,6 +75,15 @@ class LiveGrammars(ServerTest):
         client.notify("lexlight/setLanguage", {"uri": "untitled:Untitled-1", "language": "rust"})
         self.assertEqual(client.kinds("untitled:Untitled-1"), ["variable"])
 
+    def test_one_request_names_the_languages_of_many_files(self):
+        self.save("one/.lexlight/toy.lexl", grammar("keyword"))
+        documents = [{"uri": self.uri(name)} for name in ["one/a.toy", "a.toy", "a.c"]]
+        documents += [{"uri": "untitled:1", "languageId": "rust"}, {"uri": "untitled:2", "firstLine": "#!/bin/python"}]
+        client = self.start().initialize()
+        found = client.request("lexlight/languageOfEach", {"documents": documents})
+        self.assertEqual([it and it["name"] for it in found], ["toy", None, "c", "rust", "python"])
+        self.assertEqual(found, [client.request("lexlight/language", it) for it in documents])
+
     def test_the_author_gets_lints_completion_definitions_and_examples(self):
         client, uri = self.start().initialize(), self.uri("toy.lexl")
         client.open(uri, "digit [0-9]\n%%\n{digit}+ number\n42 keyword\n")

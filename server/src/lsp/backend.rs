@@ -18,7 +18,7 @@ use super::settings::Settings;
 use super::uri::Uri;
 use super::workspace::Workspace;
 use crate::document::legend;
-use crate::languages::Origin;
+use crate::languages::{Language, Origin};
 
 pub struct Backend {
     pub workspace: Arc<Workspace>,
@@ -26,10 +26,20 @@ pub struct Backend {
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-struct LanguageQuery {
-    uri: Option<Uri>,
+struct FileClues {
+    uri: Uri,
     language_id: Option<String>,
     first_line: Option<String>,
+}
+
+#[derive(Deserialize)]
+struct Files {
+    documents: Vec<FileClues>,
+}
+
+#[derive(Deserialize)]
+struct Whereabouts {
+    uri: Option<Uri>,
 }
 
 #[derive(Deserialize)]
@@ -42,6 +52,7 @@ impl Backend {
     pub fn service(workspace: impl FnOnce(Client) -> Workspace) -> (LspService<Backend>, ClientSocket) {
         LspService::build(|client| Backend { workspace: Arc::new(workspace(client)) })
             .custom_method("lexlight/language", Backend::language)
+            .custom_method("lexlight/languageOfEach", Backend::language_of_each)
             .custom_method("lexlight/languages", Backend::languages)
             .custom_method("lexlight/setLanguage", Backend::set_language)
             .finish()
@@ -58,33 +69,24 @@ impl Backend {
         }
     }
 
-    async fn language(&self, query: LanguageQuery) -> Result<Value> {
-        let Some(uri) = query.uri else { return Err(tower_lsp::jsonrpc::Error::invalid_params("missing field `uri`")) };
-        let workspace = self.workspace.clone();
-        workspace.announce_changes();
-        let describe = move || {
-            workspace.reload();
-            let language = workspace.language_of(
-                &uri,
-                &query.language_id.unwrap_or_default(),
-                &query.first_line.unwrap_or_default(),
-            )?;
-            // Only the compiled grammar has what an import hands down.
-            let header = language.last_good().map_or(&language.header, |grammar| &grammar.program().spec.header);
-            Some(json!({
-                "name": language.name,
-                "origin": language.origin,
-                "grammar": language.path.as_ref().map(|path| path.to_string_lossy()),
-                "isGrammar": language.is_of_grammars(),
-                "lineComment": header.line_comment,
-                "blockComment": header.block_comment,
-                "brackets": header.brackets,
-            }))
-        };
-        self.workspace.in_background(describe).await.map(Value::from)
+    async fn language(&self, clues: FileClues) -> Result<Value> {
+        Ok(self.language_of_each(Files { documents: vec![clues] }).await?.pop().unwrap_or_default())
     }
 
-    async fn languages(&self, query: LanguageQuery) -> Result<Value> {
+    async fn language_of_each(&self, Files { documents }: Files) -> Result<Vec<Value>> {
+        let workspace = self.workspace.clone();
+        workspace.announce_changes();
+        let describe_each = move || {
+            workspace.reload();
+            let language_of = |FileClues { uri, language_id, first_line }| {
+                workspace.language_of(&uri, &language_id.unwrap_or_default(), &first_line.unwrap_or_default())
+            };
+            documents.into_iter().map(language_of).map(|found| found.map(|it| describe(&it)).into()).collect()
+        };
+        self.workspace.in_background(describe_each).await
+    }
+
+    async fn languages(&self, query: Whereabouts) -> Result<Value> {
         let languages = self.workspace.catalog.visible_from(&self.workspace.folders_for(query.uri.as_ref()));
         let row = |name: &str, origin: Origin| json!({ "name": name, "origin": origin });
         Ok(languages.iter().map(|language| row(&language.name, language.origin)).collect())
@@ -127,6 +129,20 @@ impl LanguageServer for Backend {
 
     /// There is nothing to configure, but the default would log a complaint.
     async fn did_change_configuration(&self, _: DidChangeConfigurationParams) {}
+}
+
+fn describe(language: &Language) -> Value {
+    // Only the compiled grammar has what an import hands down.
+    let header = language.last_good().map_or(&language.header, |grammar| &grammar.program().spec.header);
+    json!({
+        "name": language.name,
+        "origin": language.origin,
+        "grammar": language.path.as_ref().map(|path| path.to_string_lossy()),
+        "isGrammar": language.is_of_grammars(),
+        "lineComment": header.line_comment,
+        "blockComment": header.block_comment,
+        "brackets": header.brackets,
+    })
 }
 
 fn capabilities(settings: &Settings) -> ServerCapabilities {

@@ -34,7 +34,7 @@ pub fn send(output: &Output, uri: &Uri, version: Option<i64>, diagnostics: &[Dia
     output.notify("textDocument/publishDiagnostics", Params { uri, version, diagnostics });
 }
 
-pub fn publish(open: &OpenDocument) {
+pub fn publish(open: &mut OpenDocument) {
     let document = &open.document;
     let diagnostics = if document.is_too_large() && open.language.is_some() {
         let message = format!("this file is too large to be scanned; the limit is {} MB", MOST_BYTES >> 20);
@@ -50,7 +50,9 @@ pub fn publish(open: &OpenDocument) {
         }
         diagnostics
     };
-    send(&open.workspace.output, &open.uri, open.version, &diagnostics);
+    if let Some(diagnostics) = open.marks.update(diagnostics) {
+        send(&open.workspace.output, &open.uri, open.version, diagnostics);
+    }
 }
 
 pub fn of_problem(found: &scanner_core::Diagnostic, text: &Text) -> Diagnostic {

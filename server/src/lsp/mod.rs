@@ -8,6 +8,7 @@
 mod backend;
 mod diagnostics;
 mod features;
+mod marks;
 mod open;
 mod router;
 mod settings;

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use scanner_core::internals::spec::Source;
 
 use super::diagnostics;
+use super::marks::Marks;
 use super::uri::Uri;
 use super::wire::{Change, Opened};
 use super::workspace::Workspace;
@@ -21,6 +22,7 @@ pub struct OpenDocument {
     pub version: Option<i64>,
     pub document: Document,
     pub language: Option<Arc<Language>>,
+    pub marks: Marks,
     language_id: String,
     /// The file whose place this text takes among the grammars.
     stands_for: Option<PathBuf>,
@@ -34,6 +36,7 @@ impl OpenDocument {
         let document = Document::new(&text, workspace.settings().units);
         let language_id = language_id.unwrap_or_default();
         OpenDocument {
+            marks: Marks::new(workspace.settings().checks_versions),
             workspace,
             uri,
             version,
@@ -51,6 +54,8 @@ impl OpenDocument {
         let mut head_changed = false;
         for Change { range, text } in changes {
             let range = range.map_or(0..self.document.text.length(), |range| range.offsets(&self.document.text));
+            let line_at = |offset| self.document.text.point(offset).line;
+            self.marks.edited(line_at(range.start)..=line_at(range.end), &text);
             head_changed |= range.start < HEAD;
             self.document.replace(range, &text);
             self.result_id.take_if(|_| was_too_large || self.document.is_too_large());

@@ -18,6 +18,7 @@ pub struct Settings {
     pub refreshes_tokens: bool,
     pub reads_markdown: bool,
     pub knows_action_kinds: bool,
+    pub checks_versions: bool,
     pub most_folds: Option<usize>,
 }
 
@@ -37,6 +38,7 @@ impl Settings {
             refreshes_tokens: *capability("/workspace/semanticTokens/refreshSupport") == true,
             reads_markdown: offers("/textDocument/hover/contentFormat", "markdown"),
             knows_action_kinds: capability("/textDocument/codeAction/codeActionLiteralSupport").is_object(),
+            checks_versions: *capability("/textDocument/publishDiagnostics/versionSupport") == true,
             most_folds: capability("/textDocument/foldingRange/rangeLimit").as_u64().map(|limit| limit as usize),
         }
     }

@@ -8,6 +8,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::{self, JoinHandle};
+use std::time::Duration;
 
 use tokio::sync::oneshot;
 
@@ -21,6 +22,9 @@ use crate::document::Document;
 
 /// As much as a main thread has: compiling a grammar recurses.
 pub const STACK: usize = 8 << 20;
+
+/// How long diagnostics wait after an edit, for a client that paints ranges to ask for them.
+const RIGHT_OF_WAY: Duration = Duration::from_millis(4);
 
 pub enum Job {
     /// With the new version.
@@ -51,7 +55,7 @@ impl Mailbox {
             // The grammar may have been written a moment ago.
             drop(catch_unwind(AssertUnwindSafe(|| workspace.reload())));
             let inbox = Inbox { receiver, waiting: VecDeque::from([Job::FindLanguage]) };
-            Worker { open: OpenDocument::new(workspace, opened), inbox, unpublished: true }.run();
+            Worker { open: OpenDocument::new(workspace, opened), inbox, unpublished: true, paints_ranges: false }.run();
         };
         Ok(Mailbox { jobs, worker: thread::Builder::new().name("document".into()).stack_size(STACK).spawn(work)? })
     }
@@ -73,12 +77,12 @@ struct Inbox {
 }
 
 impl Inbox {
-    fn try_next(&mut self) -> Option<Job> {
-        self.waiting.pop_front().or_else(|| self.receiver.try_recv().ok())
+    fn next_within(&mut self, patience: Duration) -> Option<Job> {
+        self.waiting.pop_front().or_else(|| self.receiver.recv_timeout(patience).ok())
     }
 
     /// In a pause of a rescan: answers the range requests that no edit comes before, and breaks the rescan
-    /// off if the document is closed and nobody waits for it.
+    /// off if nobody waits for it and the document is closed or edited again.
     fn during_rescan(&mut self, document: &Document, for_request: Option<&Reply>) -> ControlFlow<()> {
         self.waiting.extend(self.receiver.try_iter());
         let mut index = 0;
@@ -91,7 +95,7 @@ impl Inbox {
         }
         let is_obsolete = match for_request {
             Some(reply) => reply.is_cancelled(),
-            None => matches!(self.waiting.front(), Some(Job::Close)),
+            None => matches!(self.waiting.front(), Some(Job::Close | Job::Change(..))),
         };
         if is_obsolete { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
@@ -102,12 +106,14 @@ struct Worker {
     inbox: Inbox,
     /// Whether the client's diagnostics are out of date.
     unpublished: bool,
+    paints_ranges: bool,
 }
 
 impl Worker {
     fn run(mut self) {
         loop {
-            let job = match self.inbox.try_next() {
+            let patience = if self.paints_ranges { RIGHT_OF_WAY } else { Duration::ZERO };
+            let job = match self.inbox.next_within(patience) {
                 None if self.unpublished => {
                     self.guarded(Worker::publish);
                     continue;
@@ -138,6 +144,9 @@ impl Worker {
             Job::FindLanguage => self.unpublished |= self.open.find_language(),
             Job::Request(_, _, reply) if reply.is_cancelled() => {}
             Job::Request(Feature::TokensInRange, query, reply) => {
+                self.paints_ranges = true;
+                // Most rescans end at once, and then a range far below the edit needs no scan at all.
+                let _ = self.open.document.catch_up(|_| ControlFlow::Break(()));
                 semantic_tokens::range(&self.open.document, &query, reply)
             }
             Job::Request(feature, query, reply) => {
@@ -162,7 +171,7 @@ impl Worker {
         if std::mem::take(&mut self.unpublished)
             && self.open.document.catch_up(|document| self.inbox.during_rescan(document, None)).is_continue()
         {
-            diagnostics::publish(&self.open);
+            diagnostics::publish(&mut self.open);
             self.open.document.compact();
         }
     }
