@@ -67,7 +67,7 @@ impl Alphabet {
                 ClassId::new(count - 1)
             });
         }
-        if dialect == Dialect::Lexl {
+        if dialect.joins_line_ends() {
             stretches[stretch_of(CR)].1 = stretches[stretch_of(LF)].1;
         }
         let classes_of = |of_set: Vec<usize>| {
@@ -136,11 +136,12 @@ impl Alphabet {
     #[inline]
     pub fn read(&self, text: &[u8], at: usize) -> Option<(ClassId, usize)> {
         let byte = *text.get(at)?;
-        if self.dialect == Dialect::Flex || byte < 0x80 && byte != b'\r' {
+        if self.dialect.reads_bytes() || byte < 0x80 && byte != b'\r' {
             return Some((self.low[usize::from(byte)], 1));
         }
         if byte == b'\r' {
-            return Some((self.low[usize::from(byte)], 1 + usize::from(text.get(at + 1) == Some(&b'\n'))));
+            let is_pair = self.dialect.joins_line_ends() && text.get(at + 1) == Some(&b'\n');
+            return Some((self.low[usize::from(byte)], 1 + usize::from(is_pair)));
         }
         let width = byte.leading_ones() as usize;
         let add_bits = |code, &next: &u8| code << 6 | u32::from(next & 0x3F);
@@ -151,10 +152,10 @@ impl Alphabet {
     /// The start of the symbol that ends at `end`. The end of input is a symbol one byte wide.
     #[inline]
     pub fn step_back(&self, text: &[u8], end: usize) -> usize {
-        if self.dialect == Dialect::Flex || end > text.len() {
+        if self.dialect.reads_bytes() || end > text.len() {
             return end - 1;
         }
-        if text[..end].ends_with(b"\r\n") {
+        if self.dialect.joins_line_ends() && text[..end].ends_with(b"\r\n") {
             return end - 2;
         }
         text[..end].iter().rposition(|&byte| !is_continuation(byte)).unwrap_or(0)
@@ -163,7 +164,7 @@ impl Alphabet {
     /// Whether a line starts after `byte`, the last of a symbol.
     #[inline]
     pub fn ends_line(&self, byte: u8) -> bool {
-        byte == b'\n' || byte == b'\r' && self.dialect == Dialect::Lexl
+        byte == b'\n' || byte == b'\r' && self.dialect.joins_line_ends()
     }
 }
 
@@ -177,6 +178,7 @@ pub fn is_continuation(byte: u8) -> bool {
 fn occurs(first: u32, dialect: Dialect) -> bool {
     match dialect {
         Dialect::Lexl => first != CR && !(0xD800..0xE000).contains(&first),
+        Dialect::Antlr => !(0xD800..0xE000).contains(&first),
         Dialect::Flex => first < 256 || first == END_OF_INPUT,
     }
 }

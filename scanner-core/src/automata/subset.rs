@@ -1,4 +1,8 @@
 //! The subset construction: each DFA state stands for the set of states that the NFA could be in.
+//!
+//! Lazy repetitions end here. The states of a rule that has one are kept as a list, in order of rank, and
+//! those below an accepting one are given up. For `'<' .*? '>'`, reading `<a>` gives "accepted", "before `>`"
+//! and "before `.`", of which only the first is kept; so the DFA has no edge from there.
 
 use std::hash::{BuildHasher, Hash};
 
@@ -43,7 +47,7 @@ impl Subsets {
         }
     }
 
-    /// The NFA states, in order, that a DFA state stands for; forks are left out.
+    /// The NFA states, rule by rule, that a DFA state stands for; forks are left out.
     pub fn members(&self, state: StateId) -> &[NfaStateId] {
         self.members.get(state.index())
     }
@@ -124,13 +128,19 @@ impl Builder<'_> {
         kernel.iter().for_each(|&start| self.simulation.add(self.nfa, start, 0));
         self.scratch.clear();
         self.scratch.extend(self.simulation.states());
-        self.scratch.sort_unstable();
+        if self.nfa.has_lazy_states() {
+            self.nfa.give_up_lazy(&mut self.scratch);
+            self.scratch.sort_by_cached_key(|&id| (self.nfa.owner(id), (!self.nfa.is_ranked(id)).then_some(id)));
+        } else {
+            self.scratch.sort_unstable();
+        }
         self.simulation.steps += 4 * self.scratch.len();
         let Subsets { dfa, members } = &mut self.subsets;
         let state = StateId::new(members.intern(&self.scratch));
         if state.index() == dfa.count() {
-            let mut rules: Vec<RuleId> = self.simulation.accepting(self.nfa).map(|(rule, _)| rule).collect();
-            rules.sort_unstable();
+            let accepted = |&id| if let NfaState::Accept(rule) = self.nfa.state(id) { Some(*rule) } else { None };
+            let mut rules: Vec<RuleId> = self.scratch.iter().filter_map(accepted).collect();
+            rules.dedup();
             let certain = rules.iter().position(|&rule| self.spec.rule(rule).action.conditions.is_empty());
             rules.truncate(certain.map_or(usize::MAX, |index| index + 1));
             dfa.labels.push(self.outcomes.intern(&rules) as u32);

@@ -51,6 +51,7 @@ impl Subject<'_> {
                     .collect()
             }
             Node::Marked(_, inner) => self.ends(inner, starts),
+            Node::Lazy(_) | Node::Stop(_) => unreachable!("only ANTLR grammars have these"),
         }
     }
 

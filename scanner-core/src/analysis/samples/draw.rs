@@ -103,14 +103,15 @@ impl Walker {
                 (0..min.saturating_add(more)).try_for_each(|_| self.walk(inner, text))?;
             }
             Node::Marked(Mark::SameDelimiter, _) => text.extend(DELIMITER.chars().map(u32::from)),
-            Node::Marked(_, inner) => self.walk(inner, text)?,
+            Node::Marked(_, inner) | Node::Lazy(inner) => self.walk(inner, text)?,
+            Node::Stop(_) => return None,
         }
         Some(())
     }
 
     fn symbol(&mut self, set: &CharSet) -> Option<u32> {
         let members = |tier: &&str| -> Vec<u32> {
-            let usable = tier.chars().filter(|c| c.is_ascii() || self.dialect == Dialect::Lexl);
+            let usable = tier.chars().filter(|c| c.is_ascii() || !self.dialect.reads_bytes());
             usable.map(u32::from).filter(|&symbol| set.contains(symbol)).collect()
         };
         // A wide set, such as the body of a string, reads best as letters and digits.

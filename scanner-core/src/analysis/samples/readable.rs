@@ -30,7 +30,7 @@ impl Representatives {
         let (mut classes, mut symbols) = (Vec::new(), vec![None; alphabet.count()]);
         let occurring = occurring(alphabet.dialect);
         let preferred =
-            TIERS.iter().flat_map(|tier| tier.chars()).filter(|c| c.is_ascii() || alphabet.dialect == Dialect::Lexl);
+            TIERS.iter().flat_map(|tier| tier.chars()).filter(|c| c.is_ascii() || !alphabet.dialect.reads_bytes());
         // Each class starts at the edge of some range.
         let edges = nfa.sets.iter().chain([&occurring]).flat_map(CharSet::ranges).flat_map(|it| [it.0, it.1 + 1]);
         for symbol in preferred.map(u32::from).chain(edges).filter(|&symbol| occurring.contains(symbol)) {
@@ -52,14 +52,16 @@ impl Representatives {
 
 /// The symbols that a pattern can meet in text.
 pub(super) fn occurring(dialect: Dialect) -> CharSet {
-    let unseen = if dialect == Dialect::Lexl { u32::from(b'\r') } else { END_OF_INPUT };
+    let unseen = if dialect.joins_line_ends() { u32::from(b'\r') } else { END_OF_INPUT };
     CharSet::all(dialect).minus(&CharSet::of(unseen))
 }
 
 /// The bytes of the text that `symbols` spell.
 pub(super) fn spell(symbols: impl IntoIterator<Item = u32>, dialect: Dialect) -> Vec<u8> {
     match dialect {
-        Dialect::Lexl => symbols.into_iter().filter_map(char::from_u32).collect::<String>().into_bytes(),
+        Dialect::Lexl | Dialect::Antlr => {
+            symbols.into_iter().filter_map(char::from_u32).collect::<String>().into_bytes()
+        }
         Dialect::Flex => symbols.into_iter().filter_map(|symbol| u8::try_from(symbol).ok()).collect(),
     }
 }

@@ -64,8 +64,8 @@ fn words(pattern: &Pattern, budget: &mut usize) -> Vec<Vec<u32>> {
         }
         // What may stand between the parts of a word, as in `#[ \t]*include`, can be left out.
         Node::Repeat { inner, min: 0, .. } if is_filler(inner) => vec![Vec::new()],
-        Node::Repeat { .. } | Node::Marked(Mark::SameDelimiter, _) => Vec::new(),
-        Node::Marked(_, inner) => words(inner, budget),
+        Node::Repeat { .. } | Node::Stop(_) | Node::Marked(Mark::SameDelimiter, _) => Vec::new(),
+        Node::Marked(_, inner) | Node::Lazy(inner) => words(inner, budget),
     }
 }
 

@@ -30,7 +30,7 @@ impl<'a> Keywords<'a> {
             *budget = budget.saturating_sub(1 + word.len() * pattern.head.size() / 256);
             let symbols: Vec<u32> = match dialect {
                 _ if *budget == 0 => return None,
-                Dialect::Lexl => word.chars().map(u32::from).collect(),
+                Dialect::Lexl | Dialect::Antlr => word.chars().map(u32::from).collect(),
                 Dialect::Flex => word.bytes().map(u32::from).collect(),
             };
             if shape.matches_symbols(symbols.iter().copied()) {

@@ -133,7 +133,7 @@ impl<'a> Cursor<'a> {
         if let Some(code) = self.digits(8, 3) {
             return match self.dialect {
                 Dialect::Flex => Ok(code & 0xFF),
-                Dialect::Lexl => Ok(code),
+                Dialect::Lexl | Dialect::Antlr => Ok(code),
             };
         }
         let letter = self.plain_symbol().unwrap_or(0);

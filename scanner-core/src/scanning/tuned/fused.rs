@@ -11,7 +11,6 @@ use rustc_hash::FxHashMap;
 use crate::automata::program::{Program, Truths};
 use crate::automata::{ClassId, StateId, alphabet::is_continuation};
 use crate::scanning::Context;
-use crate::spec::pattern::Dialect;
 use crate::spec::{ModeId, RuleId};
 
 /// A state of the fused table.
@@ -238,7 +237,7 @@ type Step = (u32, Option<Key>);
 impl Column {
     fn of(byte: u8, program: &Program) -> Column {
         let alphabet = &program.alphabet;
-        let classes = if byte < 0x80 || alphabet.dialect == Dialect::Flex {
+        let classes = if byte < 0x80 || alphabet.dialect.reads_bytes() {
             vec![alphabet.class_of(byte.into())]
         } else if is_continuation(byte) || !(0xC2..=0xF4).contains(&byte) {
             Vec::new()

@@ -31,6 +31,8 @@ impl Pattern {
             Node::Choice(parts) => Pattern::choice(all(parts)?),
             Node::Repeat { inner, min, max } => inner.map_sets(budget, map)?.repeat(*min, *max),
             Node::Marked(mark, inner) => Pattern::new(Node::Marked(*mark, inner.map_sets(budget, map)?)),
+            Node::Lazy(inner) => Pattern::new(Node::Lazy(inner.map_sets(budget, map)?)),
+            Node::Stop(_) => self.clone(),
             Node::Set(set) => {
                 let mapped = map(set);
                 *budget = budget.checked_sub(mapped.size())?;

@@ -36,7 +36,7 @@ impl CharSet {
     /// Every symbol that text can hold.
     pub fn all(dialect: Dialect) -> CharSet {
         let ranges = match dialect {
-            Dialect::Lexl => vec![(0, 0xD7FF), (0xE000, char::MAX as u32)],
+            Dialect::Lexl | Dialect::Antlr => vec![(0, 0xD7FF), (0xE000, char::MAX as u32)],
             Dialect::Flex => vec![(0, 0xFF)],
         };
         CharSet { ranges }
@@ -137,7 +137,7 @@ impl CharSet {
     pub fn caseless(&self, dialect: Dialect) -> CharSet {
         let letters = (b'a'..=b'z').map(u32::from).filter(|&c| self.contains(c) || self.contains(c - 32));
         let folded = self.union(&CharSet::from_ranges(letters.flat_map(|c| [(c, c), (c - 32, c - 32)])));
-        if dialect == Dialect::Flex || self.ranges.last().is_none_or(|range| range.1 < 0x80) {
+        if dialect.reads_bytes() || self.ranges.last().is_none_or(|range| range.1 < 0x80) {
             return folded;
         }
         let ascii = CharSet::from_ranges([(0, 0x7F)]);
@@ -158,7 +158,7 @@ impl CharSet {
             return if rest.is_empty() { "<<EOF>>".into() } else { format!("{}|<<EOF>>", rest.label(dialect)) };
         }
         // A `.lexl` pattern never sees CR, so it is not worth a mention on either side.
-        let unseen = if dialect == Dialect::Lexl { CharSet::of(b'\r'.into()) } else { CharSet::default() };
+        let unseen = if dialect.joins_line_ends() { CharSet::of(b'\r'.into()) } else { CharSet::default() };
         let (members, others) = (self.minus(&unseen), self.complement(dialect).minus(&unseen));
         if others.is_empty() {
             return "(?s:.)".into();
@@ -194,7 +194,7 @@ impl fmt::Display for Symbol {
             Some('\t') => f.write_str(r"\t"),
             Some('\\') => f.write_str(r"\\"),
             Some(c @ ' '..='~') => f.write_char(c),
-            Some(c) if self.1 == Dialect::Lexl && c.is_alphabetic() => f.write_char(c),
+            Some(c) if !self.1.reads_bytes() && c.is_alphabetic() => f.write_char(c),
             _ if self.0 <= 0xFF => write!(f, r"\x{:02X}", self.0),
             _ => write!(f, r"\u{{{:X}}}", self.0),
         }

@@ -14,6 +14,22 @@ pub enum Dialect {
     Lexl,
     /// Bytes.
     Flex,
+    /// Unicode characters, among which CR and LF are two like any others.
+    Antlr,
+}
+
+impl Dialect {
+    /// Whether a symbol is a byte, and not a character.
+    #[inline]
+    pub fn reads_bytes(self) -> bool {
+        self == Dialect::Flex
+    }
+
+    /// Whether CRLF and CR are each read as one `\n`.
+    #[inline]
+    pub fn joins_line_ends(self) -> bool {
+        self == Dialect::Lexl
+    }
 }
 
 /// The pattern of a rule: `^head/tail`.
@@ -42,6 +58,7 @@ struct Measured {
     size: usize,
     depth: usize,
     marks: usize,
+    is_ordered: bool,
     shortest: usize,
     longest: Option<usize>,
 }
@@ -58,6 +75,19 @@ pub enum Node {
         max: Option<usize>,
     },
     Marked(Mark, Pattern),
+    /// A repetition that prefers to stop, as ANTLR's `*?` does. The ways to match a rule are ranked, earlier
+    /// choices first. Once one of them has ended, those below it that met such a repetition are given up.
+    Lazy(Pattern),
+    /// Ends a way to match, wherever in the pattern it stands.
+    Stop(Stop),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// The head, or the tail, has matched.
+    Match,
+    /// This way fails, and yet the lazy ones below it are given up.
+    Fail,
 }
 
 /// The part of a pattern that an action or another rule refers to.
@@ -88,7 +118,8 @@ impl Pattern {
         let mut longests = parts.iter().map(|part| part.longest);
         let (shortest, longest) = match &node {
             Node::Set(_) => (1, Some(1)),
-            Node::Sequence(_) | Node::Marked(..) => {
+            Node::Stop(_) => (0, None),
+            Node::Sequence(_) | Node::Marked(..) | Node::Lazy(_) => {
                 (sum(|part| part.shortest), longests.try_fold(0usize, |sum, length| sum.checked_add(length?)))
             }
             Node::Choice(_) => (
@@ -103,7 +134,8 @@ impl Pattern {
         };
         let depth = 1 + parts.iter().map(|part| part.depth).max().unwrap_or(0);
         let marks = sum(|part| part.marks).saturating_add(matches!(node, Node::Marked(..)).into());
-        Pattern(Arc::new(Measured { node, size, depth, marks, shortest, longest }))
+        let is_ordered = matches!(node, Node::Lazy(_) | Node::Stop(_)) || parts.iter().any(|part| part.is_ordered);
+        Pattern(Arc::new(Measured { node, size, depth, marks, is_ordered, shortest, longest }))
     }
 
     pub fn empty() -> Pattern {
@@ -142,6 +174,11 @@ impl Pattern {
 
     pub fn marks(&self) -> usize {
         self.0.marks
+    }
+
+    /// Whether it holds a [`Node::Lazy`] or a [`Node::Stop`]. Then only the DFA says exactly what it matches.
+    pub fn is_ordered(&self) -> bool {
+        self.0.is_ordered
     }
 
     /// The length of the shortest match, in symbols.
@@ -183,9 +220,9 @@ impl Pattern {
 impl Node {
     pub fn parts(&self) -> &[Pattern] {
         match self {
-            Node::Set(_) => &[],
+            Node::Set(_) | Node::Stop(_) => &[],
             Node::Sequence(parts) | Node::Choice(parts) => parts,
-            Node::Repeat { inner, .. } | Node::Marked(_, inner) => std::slice::from_ref(inner),
+            Node::Repeat { inner, .. } | Node::Marked(_, inner) | Node::Lazy(inner) => std::slice::from_ref(inner),
         }
     }
 }
