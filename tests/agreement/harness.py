@@ -35,7 +35,12 @@ class Span(NamedTuple):
 
 
 class Language(Protocol):
-    """A module may also define `KINDS`: more of our kinds that count as a span's kind."""
+    """A module may also define:
+
+    - `KINDS`: more of our kinds that count as a span's kind;
+    - `LANGUAGE`: the built-in to scan with, if that is not the module's name;
+    - `held_out()`: files that the grammar was not tuned on.
+    """
 
     REFERENCE: str
     CORPUS: str
@@ -154,11 +159,17 @@ def compare(language: Language, files: list[Path], grammar: list[str]) -> Tally:
     return tally
 
 
+def choose_grammar(name: str, from_checkout: bool) -> list[str]:
+    """The arguments that make lexlight scan as a language."""
+    return ["--grammar", str(ROOT / f"grammars/{name}.lexl")] if from_checkout else ["--lang", name]
+
+
 def parse_arguments() -> argparse.Namespace:
     known = sorted(path.stem for path in HERE.glob("languages/[!_]*.py"))
     parser = argparse.ArgumentParser(description="Compare lexlight with the real tokenizers.")
     parser.add_argument("languages", nargs="*", metavar="LANGUAGE", help=" ".join(known))
     parser.add_argument("--sample", action="store_true", help="use a small part of each corpus")
+    parser.add_argument("--held-out", action="store_true", help="use the packages that were set aside before tuning")
     parser.add_argument(
         "--grammar",
         action="store_true",
@@ -168,6 +179,10 @@ def parse_arguments() -> argparse.Namespace:
     arguments = parser.parse_args()
     if unknown := set(arguments.languages) - set(known):
         parser.error(f"no reference for {', '.join(sorted(unknown))}")
+    if arguments.held_out:
+        known = [name for name in known if hasattr(importlib.import_module(f"languages.{name}"), "held_out")]
+        if lacking := set(arguments.languages) - set(known):
+            parser.error(f"nothing was set aside for {', '.join(sorted(lacking))}")
     arguments.languages = arguments.languages or known
     return arguments
 
@@ -181,10 +196,11 @@ def main() -> int:
     passed = 0
     for name in arguments.languages:
         language = cast(Language, importlib.import_module(f"languages.{name}"))
-        source = ["--grammar", str(ROOT / f"grammars/{name}.lexl")]
+        grammar = choose_grammar(getattr(language, "LANGUAGE", name), arguments.grammar)
+        held_out = getattr(language, "held_out", list)
         try:
-            files = arguments.files or language.corpus(arguments.sample)
-            tally = compare(language, files, source if arguments.grammar else ["--lang", name])
+            files = arguments.files or (held_out() if arguments.held_out else language.corpus(arguments.sample))
+            tally = compare(language, files, grammar)
         except (OSError, RuntimeError) as error:
             print(f"{name}: {error}", file=sys.stderr)
             continue
