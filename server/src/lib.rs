@@ -9,6 +9,7 @@ mod explain;
 mod input;
 mod languages;
 mod lsp;
+mod threads;
 
 #[doc(hidden)]
 pub use {cli::main, lsp::serve};

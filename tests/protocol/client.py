@@ -15,8 +15,15 @@ BINARY = str(Path(os.environ.get("LEXLIGHT", ROOT / "target/release/lexlight")).
 PATIENCE = 120
 CAPABILITIES = {
     "workspace": {"semanticTokens": {"refreshSupport": True}},
-    "textDocument": {"hover": {"contentFormat": ["markdown"]}},
+    "textDocument": {
+        "hover": {"contentFormat": ["markdown"]},
+        "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}},
+    },
 }
+
+
+def grammar(kind, files="*.toy"):
+    return f'%files {files}\n%comment "--"\n%%\n[a-z]+ {kind}\n[ \\n] skip\n'
 
 
 def span(line, column, end_line=None, end_column=None):
@@ -32,10 +39,10 @@ def frame(message):
 class Client:
     """It never answers the server's requests, which the server must bear."""
 
-    def __init__(self, folder):
+    def __init__(self, folder, options, stderr):
         environment = {**os.environ, "XDG_CONFIG_HOME": str(folder / "config")}
-        pipe = subprocess.PIPE
-        self.process = subprocess.Popen([BINARY, "lsp", "--stdio"], stdin=pipe, stdout=pipe, env=environment)
+        pipe, command = subprocess.PIPE, [BINARY, "lsp", "--stdio", *options]
+        self.process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=stderr, env=environment)
         self.incoming = queue.Queue()
         self.unread = []
         self.last_id = 0
@@ -151,13 +158,20 @@ class Client:
     def kinds(self, uri):
         return [token[3] for token in self.tokens(uri)]
 
+    def recoloured(self, uri, kinds):
+        """Waits through the server's requests to refresh, as an editor does."""
+        while True:
+            self.wait_for(lambda it: it.get("method") == "workspace/semanticTokens/refresh")
+            if self.kinds(uri) == kinds:
+                return
+
 
 class ServerTest(unittest.TestCase):
     def setUp(self):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory())).resolve()
 
-    def start(self):
-        client = Client(self.folder)
+    def start(self, *options, stderr=None):
+        client = Client(self.folder, options, stderr)
         self.addCleanup(client.stop)
         return client
 

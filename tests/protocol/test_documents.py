@@ -57,6 +57,19 @@ class Documents(ServerTest):
         self.assertEqual(client.capabilities["codeActionProvider"], {"codeActionKinds": ["quickfix"]})
         self.assertIs(self.start().initialize({}).capabilities["codeActionProvider"], True)
 
+    def test_a_client_without_action_literals_gets_commands_if_it_can_apply_edits(self):
+        uri, edit = self.uri("a.json"), {"range": span(0, 0, 0, 1), "newText": '"'}
+        helpless, client = self.start().initialize({}), self.start().initialize({"workspace": {"applyEdit": True}})
+        helpless.open(uri, "“")
+        self.assertEqual(helpless.ask("codeAction", uri, range=span(0, 0)), [])
+        client.open(uri, "“")
+        [command] = client.ask("codeAction", uri, range=span(0, 0))
+        self.assertEqual(set(command), {"title", "command", "arguments"})
+        self.assertIn(command["command"], client.capabilities["executeCommandProvider"]["commands"])
+        client.request("workspace/executeCommand", command)
+        asked = client.wait_for(lambda it: it.get("method") == "workspace/applyEdit")
+        self.assertEqual(asked["params"], {"edit": {"changes": {uri: [edit]}}})
+
     def test_deltas_keep_a_client_in_step_with_the_full_answer(self):
         client, uri, twin = self.start().initialize(), self.uri("a.c"), self.uri("twin.c")
         seeded = random.Random(1)
@@ -84,6 +97,14 @@ class Documents(ServerTest):
         client.open(uri, "1\n22,3\n4,5\n")
         data = client.ask("semanticTokens/range", uri, range=span(1, 1, 2, 1))["data"]
         self.assertEqual(client.decode(data), [(1, 0, 2, "number"), (1, 3, 1, "number"), (2, 0, 1, "number")])
+
+    def test_spans_are_placed_from_the_start_and_name_their_styles(self):
+        client, uri = self.start().initialize(), self.uri("a.json")
+        client.open(uri, '1\n22,"\\n"\n4,5\n')
+        spans = client.ask("lexlight/spans", uri, ranges=[span(2, 2, 3, 0), span(1, 0, 1, 6)])
+        self.assertEqual(spans["data"], [2, 2, 1, 0, 1, 0, 2, 0, 1, 3, 1, 1, 1, 4, 2, 2])
+        styles = [(it["type"], it["modifiers"]) for it in spans["styles"]]
+        self.assertEqual(styles, [("number", []), ("string", []), ("string", ["escape"])])
 
     def test_a_long_scan_holds_up_neither_a_range_nor_another_document_and_can_be_cancelled(self):
         client, large, small = self.start().initialize(), self.uri("large.json"), self.uri("small.json")
@@ -152,6 +173,23 @@ class Features(ServerTest):
     def test_comments_and_brackets_fold(self):
         expected = [{"startLine": 0, "endLine": 1, "kind": "comment"}, {"startLine": 2, "endLine": 4}]
         self.assertEqual(self.client.ask("foldingRange", self.file), expected)
+
+    def test_past_the_clients_limit_the_outermost_folds_are_kept(self):
+        client = self.start().initialize({"textDocument": {"foldingRange": {"rangeLimit": 4}}})
+        client.open(self.file, "{\n{\n1\n}\n}\n" * 2 + "{\n{\n{\n1\n}\n}\n}\n")
+        folds = [(it["startLine"], it["endLine"]) for it in client.ask("foldingRange", self.file)]
+        self.assertEqual(folds, [(0, 3), (5, 8), (10, 15), (11, 14)])
+
+    def test_among_many_words_completion_finds_names_with_any_characters(self):
+        self.save(".lexlight/toy.lexl", "%files *.toy\n%%\n[$@]?[a-zé][a-z0-9é?-]* variable\n.|\\n skip\n")
+        crowd = " ".join(f"el{number} si{number}" for number in range(2_500))
+        uri = self.uri("a.toy")
+        for word, typed in [("$element", "$el"), ("font-size", "font-si"), ("@élan", "@"), ("$zebra", "ze")]:
+            self.client.open(uri, f"{crowd} {word}\n{typed}")
+            found = self.client.ask("completion", uri, (1, len(typed)))
+            self.assertEqual((found["isIncomplete"], found["items"][0]["label"]), (True, word))
+            if word.startswith(typed):
+                self.assertEqual(found["items"][0]["textEdit"]["range"], span(1, 0, 1, len(typed)))
 
     def test_inspect_names_the_token_its_modes_and_its_rule(self):
         token = self.client.ask("lexlight/inspect", self.file, (3, 13))

@@ -1,26 +1,18 @@
 """Grammars that come, change and go while the server runs."""
 
-from client import ServerTest, span
+import os
+import time
 
-
-def grammar(kind, files="*.toy"):
-    return f'%files {files}\n%comment "--"\n%%\n[a-z]+ {kind}\n[ \\n] skip\n'
+from client import ServerTest, grammar, span
 
 
 class LiveGrammars(ServerTest):
-    def recoloured(self, client, uri, kinds):
-        """Waits through the server's requests to refresh, as an editor does."""
-        while True:
-            client.wait_for(lambda it: it.get("method") == "workspace/semanticTokens/refresh")
-            if client.kinds(uri) == kinds:
-                return
-
     def test_a_grammar_is_created_changed_broken_mended_and_deleted_on_disk(self):
         client, uri, name = self.start().initialize(), self.uri("deep/down/a.toy"), ".lexlight/toy.lexl"
         client.open(uri, "word")
         self.assertIsNone(client.request("lexlight/language", {"uri": uri}))
         self.save(name, grammar("keyword"))
-        self.recoloured(client, uri, ["keyword"])
+        client.recoloured(uri, ["keyword"])
         client.wait_for(lambda it: it.get("method") == "lexlight/languagesChanged")
         language = client.request("lexlight/language", {"uri": uri})
         self.assertEqual((language["name"], language["origin"], language["lineComment"]), ("toy", "project", "--"))
@@ -31,10 +23,10 @@ class LiveGrammars(ServerTest):
         self.assertEqual(client.kinds(uri), ["keyword"])
 
         self.save(name, grammar("string"))
-        self.recoloured(client, uri, ["string"])
+        client.recoloured(uri, ["string"])
         client.diagnostics(self.uri(name), lambda it: not it["diagnostics"])
         (self.folder / name).unlink()
-        self.recoloured(client, uri, [])
+        client.recoloured(uri, [])
 
     def test_unsaved_edits_count_until_the_grammar_is_closed(self):
         self.save(".lexlight/toy.lexl", grammar("keyword"))
@@ -42,12 +34,12 @@ class LiveGrammars(ServerTest):
         client.open(uri, "word")
         client.open(rules, grammar("keyword"))
         client.edit(rules, span(3, 7, 3, 14), "number")
-        self.recoloured(client, uri, ["number"])
+        client.recoloured(uri, ["number"])
         client.edit(rules, span(3, 7), "x")
         self.assertIn("did you mean `number`?", client.diagnostics(rules)[0]["message"])
         self.assertEqual(client.kinds(uri), ["number"])
         client.close(rules)
-        self.recoloured(client, uri, ["keyword"])
+        client.recoloured(uri, ["keyword"])
 
     def test_an_imported_flex_file_is_live_too(self):
         self.save(".lexlight/toy.lexl", '%files *.toy\n%import "../src/scan.l"\n')
@@ -56,9 +48,89 @@ class LiveGrammars(ServerTest):
         client.open(uri, "if")
         self.assertEqual(client.kinds(uri), ["variable"])
         self.save("src/scan.l", '%%\n"if" return IF;\n[a-z]+ return NAME;\n')
-        self.recoloured(client, uri, ["keyword"])
+        client.recoloured(uri, ["keyword"])
         client.open(self.uri("src/scan.l"), "%%\n[a-z]+ return NAME;\n")
-        self.recoloured(client, uri, ["variable"])
+        client.recoloured(uri, ["variable"])
+
+    def test_unsaved_edits_count_in_an_imported_file_of_any_name(self):
+        client = self.start().initialize()
+        flex = ('%%\n[a-z]+ return NAME;\n', '%%\n"if" return IF;\n', "flex")
+        lexl = ("%%\n[a-z]+ variable\n", "%%\nif keyword\n", "lexl")
+        for name, (saved, unsaved, language) in {"a.ll": flex, "a.flex": flex, "a.l.in": flex, "a.inc": lexl}.items():
+            self.save(f"in {name}/.lexlight/toy.lexl", f'%files *.toy\n%import "../{name}"\n')
+            self.save(f"in {name}/{name}", saved)
+            uri, imported = self.uri(f"in {name}/a.toy"), self.uri(f"in {name}/{name}")
+            # A plugin opens only files that have a language.
+            self.assertEqual(client.request("lexlight/language", {"uri": imported})["name"], language)
+            client.open(uri, "if")
+            self.assertEqual(client.kinds(uri), ["variable"])
+            client.open(imported, unsaved)
+            client.recoloured(uri, ["keyword"])
+        self.assertIsNone(client.request("lexlight/language", {"uri": self.uri("llvm.ll")}))
+
+    def test_unsaved_edits_count_by_whichever_link_the_grammar_is_opened(self):
+        self.save("kept/toy.lexl", grammar("keyword"))
+        self.save("single.lexl", grammar("keyword", "*.one"))
+        (self.folder / ".lexlight").symlink_to("kept")
+        (self.folder / "kept/one.lexl").symlink_to("../single.lexl")
+        client = self.start().initialize()
+        for name, files, kind in [
+            ("kept/toy.lexl", "toy", "number"),
+            (".lexlight/toy.lexl", "toy", "string"),
+            ("single.lexl", "one", "comment"),
+            ("kept/new.lexl", "new", "type"),
+        ]:
+            client.open(self.uri(f"a.{files}"), "word")
+            self.assertNotEqual(client.kinds(self.uri(f"a.{files}")), [kind])
+            client.open(self.uri(name), grammar(kind, f"*.{files}"))
+            client.recoloured(self.uri(f"a.{files}"), [kind])
+        client.close(self.uri(".lexlight/toy.lexl"))
+        client.recoloured(self.uri("a.toy"), ["number"])
+
+    def test_an_open_grammar_follows_its_imports_though_no_document_is_in_its_language(self):
+        client, uri = self.start().initialize(), self.uri("anywhere/top.lexl")
+        client.open(uri, '%import "base.lexl"\n')
+        self.assertEqual([it["code"] for it in client.diagnostics(uri)], ["bad-import"])
+        self.save("anywhere/base.lexl", grammar("strng"))
+        self.assertEqual([it["code"] for it in client.diagnostics(uri)], ["unknown-kind"])
+        self.save("anywhere/base.lexl", grammar("string"))
+        self.assertEqual(client.diagnostics(uri), [])
+        client.open(self.uri("anywhere/base.lexl"), grammar("strng"))
+        client.diagnostics(uri, lambda it: it["diagnostics"])
+
+    def test_a_grammar_replaced_by_one_of_the_same_size_and_time_is_reloaded(self):
+        path = self.folder / ".lexlight/toy.lexl"
+        self.save(path, grammar("string"))
+        os.utime(path, (1, 1))
+        client, uri = self.start().initialize(), self.uri("a.toy")
+        client.open(uri, "word")
+        self.assertEqual(client.kinds(uri), ["string"])
+        # The server compares a fresh file by its text, and an older one by its stamp.
+        for age, kind in [(0, "number"), (3.5, "method")]:
+            time.sleep(age)
+            with path.open("r+") as same_file:
+                same_file.write(grammar(kind))
+            os.utime(path, (1, 1))
+            client.recoloured(uri, [kind])
+
+    def test_a_client_hears_of_a_grammar_for_a_file_that_it_has_not_opened_or_has_given_up(self):
+        client, uri, name = self.start().initialize(), self.uri("a.toy"), ".lexlight/toy.lexl"
+
+        def wait_until_claimed(claimed):
+            while True:
+                client.wait_for(lambda it: it.get("method") == "lexlight/languagesChanged")
+                if bool(client.request("lexlight/language", {"uri": uri})) == claimed:
+                    return
+
+        self.assertIsNone(client.request("lexlight/language", {"uri": uri}))
+        for _ in range(2):
+            self.save(name, grammar("keyword"))
+            wait_until_claimed(True)
+            client.open(uri, "word")
+            self.assertEqual(client.kinds(uri), ["keyword"])
+            (self.folder / name).unlink()
+            wait_until_claimed(False)
+            client.close(uri)
 
     def test_the_nearest_grammar_wins_then_the_users_then_the_built_in(self):
         self.save("one/.lexlight/toy.lexl", grammar("keyword"))

@@ -3,8 +3,9 @@
 import json
 import subprocess
 import sys
+import threading
 
-from client import BINARY, PATIENCE, ServerTest, frame, span
+from client import BINARY, PATIENCE, ServerTest, frame, grammar, span
 
 NUMBER = (0, 0, 1, "number")
 
@@ -34,6 +35,18 @@ class BadInput(ServerTest):
             self.client.write(frame(change.replace(b"HERE", bad)))
             self.client.edit(self.file, span(0, 3), ",2")
             self.assertEqual(self.client.tokens(self.file), [(0, 0, 3, "string"), (0, 4, 1, "number")])
+
+    def test_each_byte_that_is_not_utf8_takes_one_place_in_every_encoding(self):
+        for encoding in ["utf-8", "utf-16", "utf-32"]:
+            client = self.start().initialize({"general": {"positionEncodings": [encoding]}})
+            for bad in [b"\xe9", b"\xe2\x82", b"\xf0\x9f\x9a", b"\xff\x80\xc0"]:
+                client.open(self.file, "")
+                change = json.dumps(client.change(self.file, None, '"HERE",3')).encode()
+                client.write(frame(change.replace(b"HERE", bad)))
+                end = len(bad) + 2
+                client.edit(self.file, span(0, end), ",2")
+                expected = [(0, 0, end, "string"), (0, end + 1, 1, "number"), (0, end + 3, 1, "number")]
+                self.assertEqual(client.tokens(self.file), expected, (encoding, bad))
 
     def test_headers_may_be_many_and_in_lower_case(self):
         body = json.dumps(self.client.change(self.file, None, "22")).encode()
@@ -123,6 +136,24 @@ class LifeCycle(ServerTest):
             client = self.start().initialize(processId=editor.pid)
             editor.kill()
             self.assertEqual(client.process.wait(PATIENCE), 1)
+
+    def test_an_editor_that_cannot_be_seen_from_here_has_not_died(self):
+        # No system hands out an id as high as this.
+        client, uri = self.start().initialize(processId=2**31 - 1), self.uri("a.toy")
+        client.open(uri, "word")
+        self.assertEqual(client.kinds(uri), [])
+        self.save(".lexlight/toy.lexl", grammar("keyword"))
+        # It is the same thread that looks for the editor and for grammars.
+        client.recoloured(uri, ["keyword"])
+
+    def test_a_log_that_nobody_reads_blocks_nothing(self):
+        client = self.start(stderr=subprocess.PIPE).initialize()
+        self.addCleanup(client.process.stderr.close)
+        flood = frame(client.change("untitled:not-open", None, "")) * 10_000
+        threading.Thread(target=client.write, args=[flood + frame(client.message("shutdown"))], daemon=True).start()
+        self.assertIsNone(client.response(client.last_id)["result"])
+        client.notify("exit")
+        self.assertEqual(client.process.wait(PATIENCE), 0)
 
     def test_a_client_that_writes_without_reading_is_not_blocked(self):
         document = {"textDocument": {"uri": "untitled:a.json", "text": "1," * 1_000}}

@@ -23,8 +23,9 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Outcome> {
-    tracing_subscriber::fmt().with_writer(io::stderr).with_max_level(args.log).log_internal_errors(false).init();
+    lsp::log::start(args.log)?;
     let was_shut_down = lsp::serve(BufReader::with_capacity(64 << 10, io::stdin().lock()), lsp::unbuffered_stdout()?)?;
+    lsp::log::flush();
     // The protocol asks for 1 if no shutdown came first.
     Ok(if was_shut_down { Outcome::Clean } else { Outcome::FoundErrors })
 }

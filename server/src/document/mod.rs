@@ -17,7 +17,7 @@ use scanner_core::{Diagnostic, Grammar};
 
 pub use colours::{Colours, Relative};
 pub use outline::{Fold, FoldKind};
-pub use painter::legend;
+pub use painter::{Style, legend};
 pub use position::{Point, Text, Units};
 
 use colours::Encoder;

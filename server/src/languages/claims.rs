@@ -1,13 +1,9 @@
 //! How a grammar's header claims a file: by its path, its `#!` line, or the editor's name for its language.
 
-use std::cmp::Reverse;
 use std::path::Path;
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 use globset::{Glob, GlobBuilder, GlobSet};
-use scanner_core::internals::spec::Header;
-
-use super::Language;
 
 /// Globs past these limits claim nothing.
 pub const MOST_GLOBS: usize = 1_000;
@@ -28,37 +24,22 @@ pub(super) struct Claims {
 }
 
 impl Claims {
-    pub fn new(header: &Header) -> Claims {
-        Claims { files: Globs::new(&header.files), shebangs: Globs::new(&header.shebangs) }
-    }
-}
-
-impl Language {
-    /// Whether `%files` or `%shebang` claims the file, or the grammar has neither.
-    pub fn could_claim(&self, clues: &Clues) -> bool {
-        let Claims { files, shebangs } = &self.claims;
-        files.patterns.is_empty() && shebangs.patterns.is_empty()
-            || self.claim_on_path(clues).or_else(|| self.claim_on_shebang(clues)).is_some()
+    pub fn new(files: &[String], shebangs: &[String]) -> Claims {
+        Claims { files: Globs::new(files), shebangs: Globs::new(shebangs) }
     }
 
-    fn claim_on_path(&self, clues: &Clues) -> Option<usize> {
-        self.claims.files.specificity(&clues.path?.to_string_lossy())
+    pub fn is_empty(&self) -> bool {
+        self.files.patterns.is_empty() && self.shebangs.patterns.is_empty()
     }
 
-    fn claim_on_shebang(&self, clues: &Clues) -> Option<usize> {
-        self.claims.shebangs.specificity(interpreter(clues.head)?)
+    /// How specific the claim on the file's path is, if there is one.
+    pub fn on_path(&self, clues: &Clues) -> Option<usize> {
+        self.files.specificity(&clues.path?.to_string_lossy())
     }
-}
 
-/// The language of one shelf with the best claim; of equal ones, the first.
-pub(super) fn best<'a>(shelf: &'a [Arc<Language>], clues: &Clues) -> Option<&'a Arc<Language>> {
-    let by = |claim: fn(&Language, &Clues) -> Option<usize>| {
-        let claims = shelf.iter().filter_map(|language| Some((claim(language, clues)?, language)));
-        claims.min_by_key(|&(specificity, _)| Reverse(specificity)).map(|(_, language)| language)
-    };
-    by(Language::claim_on_path)
-        .or_else(|| by(Language::claim_on_shebang))
-        .or_else(|| shelf.iter().find(|language| language.is_called(clues.language_id)))
+    pub fn on_shebang(&self, clues: &Clues) -> Option<usize> {
+        self.shebangs.specificity(interpreter(clues.head)?)
+    }
 }
 
 /// The program that a `#!` line names, past `env` and its options.
@@ -94,7 +75,12 @@ impl Globs {
         }
         let set =
             self.set.get_or_init(|| GlobSet::new(self.patterns.iter().filter_map(|it| glob(it))).unwrap_or_default());
-        set.matches(&path).into_iter().map(|index| self.patterns[index].matches(|c| !"*?".contains(c)).count()).max()
+        // A pattern without a slash sees only the file's name, so that nothing in it can match a folder's.
+        let name = path.rsplit(std::path::is_separator).next().unwrap_or_default();
+        let matching = |text: &str| set.matches(text).into_iter().map(|index| &self.patterns[index]);
+        let on_name = matching(name).filter(|pattern| !pattern.contains('/'));
+        let on_path = matching(&path).filter(|pattern| pattern.contains('/'));
+        on_name.chain(on_path).map(|pattern| pattern.matches(|c| !"*?".contains(c)).count()).max()
     }
 }
 
@@ -110,8 +96,30 @@ pub fn glob_fault(pattern: &str) -> Option<String> {
 fn glob(pattern: &str) -> Option<Glob> {
     let build = |pattern: &str| {
         let anywhere = format!("**/{}", pattern.trim_start_matches("./").trim_start_matches('/'));
-        // An extension alone is matched without a regular expression, if `*` may cross a slash.
-        GlobBuilder::new(&anywhere).literal_separator(!pattern.starts_with("*.")).build().ok()
+        // A name has no slash to cross, and with leave to do so an extension needs no regular expression.
+        GlobBuilder::new(&anywhere).literal_separator(pattern.contains('/')).build().ok()
     };
     build(pattern).or_else(|| build(&globset::escape(pattern)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_double_star_crosses_a_slash() {
+        for (pattern, claimed, spared) in [
+            ("*.conf*", "/etc/a.conf.in", "/home/.config/nvim/init.lua"),
+            ("*.?x", "/a/b.cx", "/a/b./x"),
+            ("*.[!a]x", "/a/b.cx", "/a/b./x"),
+            ("*.{a*,b}", "/c/d.ab", "/c.a/d"),
+            ("*.d/*", "/etc/conf.d/a", "/etc/conf.d/deep/a"),
+            ("*.d/**", "/etc/conf.d/deep/a", "/etc/conf.e/a"),
+            ("make*", "/a/Makefile", "/make/a"),
+        ] {
+            let globs = Globs::new(&[pattern.to_owned()]);
+            assert!(globs.specificity(claimed).is_some(), "{pattern}");
+            assert_eq!(globs.specificity(spared), None, "{pattern}");
+        }
+    }
 }

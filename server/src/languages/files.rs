@@ -1,144 +1,156 @@
-//! Grammar files: built in, on disk, or unsaved in an editor.
+//! Grammar files as the user sees them: the editor's text if they are open, else what is saved.
 
 use std::collections::HashMap;
-use std::fs::{self, File};
-use std::io::Read;
-use std::path::{Component, Path, PathBuf};
-use std::sync::{Arc, Mutex};
-use std::time::SystemTime;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, Weak};
 
-use anyhow::{Context, Result, ensure};
-use scanner_core::internals::flex::has_flex_name;
-use scanner_core::internals::lexl::{Imports, syntax::ImportTarget};
-use scanner_core::internals::limits::GRAMMAR_BYTES;
-use scanner_core::internals::spec::{Source, did_you_mean};
+use anyhow::{Result, anyhow};
+use scanner_core::internals::spec::Source;
 
-use super::lock;
-use crate::input::Input;
+use super::disk::{self, Stamp};
+use super::paths::{is_lexl, normalize, real};
+use crate::threads::lock;
 
-/// File names and texts.
-const BUILT_IN: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
-/// What the names of built-in sources start with.
-pub(super) const BUILT_IN_PREFIX: &str = "<built-in>/";
-
-pub fn built_in() -> impl Iterator<Item = Arc<Source>> {
-    BUILT_IN.iter().map(|(file, text)| Source::new(format!("{BUILT_IN_PREFIX}{file}"), *text))
-}
-
-/// Whether a file's name says that it is a `.lexl` grammar or a flex file.
-pub fn is_grammar_file(path: &Path) -> bool {
-    is_lexl(path) || has_flex_name(&path.to_string_lossy())
-}
-
-fn is_lexl(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("lexl"))
-}
-
-/// An absolute path without `.` and `..`. Links are not followed, so that it stays the editor's path.
-pub fn normalize(path: &Path) -> PathBuf {
-    let mut normal = PathBuf::new();
-    for part in std::path::absolute(path).unwrap_or_else(|_| path.to_owned()).components() {
-        match part {
-            Component::ParentDir if !normal.is_symlink() => drop(normal.pop()),
-            _ => normal.push(part),
-        }
-    }
-    normal
-}
-
-/// Differs between any two states of a file that matter.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Stamp {
-    Missing,
-    Saved(Option<SystemTime>, u64),
-    Unsaved(Arc<str>),
-}
-
-#[derive(Default)]
+/// Copies share their knowledge.
+#[derive(Clone, Default)]
 pub struct Files {
-    /// The texts of the grammar files that are open in the editor, by normalized path.
-    unsaved: Mutex<HashMap<PathBuf, Arc<str>>>,
+    /// The last to be edited comes last, and counts if a file is open under two names.
+    unsaved: Arc<Mutex<Vec<Unsaved>>>,
+    /// By real path, the texts that were imported from it. They live as long as a grammar that imports them.
+    imported: Arc<Mutex<HashMap<PathBuf, Vec<Weak<Source>>>>>,
+    record: Option<Arc<Mutex<Readings>>>,
+}
+
+struct Unsaved {
+    /// As the editor has it.
+    path: PathBuf,
+    real_path: PathBuf,
+    text: Arc<str>,
+}
+
+/// The files that some work has asked for, found or not, and what it got.
+#[derive(Default)]
+pub struct Readings(Vec<Reading>);
+
+struct Reading {
+    path: PathBuf,
+    outcome: Result<Arc<Source>, String>,
+    /// Of a saved file that was seen to give this outcome.
+    stamp: Mutex<Option<Stamp>>,
+}
+
+impl Readings {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
 }
 
 impl Files {
     /// Makes `text` stand for the file; `None` goes back to what is on disk.
     pub fn set_unsaved(&self, path: &Path, text: Option<Arc<str>>) {
+        let path = normalize(path);
+        let new = text.map(|text| Unsaved { path: path.clone(), real_path: real(&path), text });
         let mut unsaved = lock(&self.unsaved);
-        match text {
-            Some(text) => unsaved.insert(normalize(path), text),
-            None => unsaved.remove(&normalize(path)),
-        };
+        unsaved.retain(|file| file.path != path);
+        unsaved.extend(new);
     }
 
-    pub fn stamp(&self, path: &Path) -> Stamp {
-        match lock(&self.unsaved).get(&normalize(path)) {
-            Some(text) => Stamp::Unsaved(text.clone()),
-            None => fs::metadata(path).map_or(Stamp::Missing, |file| Stamp::Saved(file.modified().ok(), file.len())),
-        }
+    /// The editor's text of a file, by whatever link it was opened.
+    pub fn unsaved_text(&self, path: &Path) -> Option<Arc<str>> {
+        let real_path = self.real_if_any_is_open(path)?;
+        lock(&self.unsaved).iter().rfind(|file| file.real_path == real_path).map(|file| file.text.clone())
+    }
+
+    /// Whether a grammar is open under this very name.
+    pub fn is_open_as(&self, path: &Path) -> bool {
+        let path = normalize(path);
+        lock(&self.unsaved).iter().any(|file| file.path == path)
+    }
+
+    fn real_if_any_is_open(&self, path: &Path) -> Option<PathBuf> {
+        let any_is_open = !lock(&self.unsaved).is_empty();
+        any_is_open.then(|| real(path))
     }
 
     /// The `.lexl` files of a folder, in order, with those that the editor has not saved yet.
     pub fn grammars_in(&self, folder: &Path) -> Vec<PathBuf> {
-        let mut paths: Vec<PathBuf> =
-            fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
-        paths.extend(lock(&self.unsaved).keys().filter(|path| path.parent() == Some(folder)).cloned());
+        tracing::trace!("listing {folder:?}");
+        let saved = fs::read_dir(folder).into_iter().flatten().flatten();
+        let mut paths: Vec<PathBuf> = saved.map(|entry| entry.path()).collect();
+        if let Some(real_folder) = self.real_if_any_is_open(folder) {
+            let unsaved = lock(&self.unsaved);
+            let here = unsaved.iter().filter(|file| file.real_path.parent() == Some(&real_folder));
+            paths.extend(here.filter_map(|file| Some(folder.join(file.real_path.file_name()?))));
+        }
         // Editors keep their lock files under hidden names.
-        paths.retain(|path| {
-            is_lexl(path) && path.file_name().is_some_and(|name| !name.as_encoded_bytes().starts_with(b"."))
-        });
+        let is_hidden = |path: &Path| path.file_name().is_none_or(|name| name.as_encoded_bytes().starts_with(b"."));
+        paths.retain(|path| is_lexl(path) && !is_hidden(path));
         paths.sort();
         paths.dedup();
         paths
     }
 
-    /// Reads a grammar file. It may come with any repository, so it must be a plain file of bounded size.
     pub fn read(&self, path: &Path) -> Result<Arc<Source>> {
-        let name = path.display().to_string();
-        if let Stamp::Unsaved(text) = self.stamp(path) {
-            return Ok(Source::new(name, &*text));
+        let outcome = self.text_of(path).map(|text| Source::new(path.display().to_string(), text));
+        if let Some(record) = &self.record {
+            lock(record).0.push(Reading { path: path.to_owned(), outcome: outcome.clone(), stamp: Mutex::default() });
         }
-        let read = || {
-            let file = fs::metadata(path)?;
-            ensure!(file.is_file(), "it is not a regular file");
-            ensure!(file.len() <= GRAMMAR_BYTES as u64, "a grammar may have at most {} MB", GRAMMAR_BYTES >> 20);
-            // The system's own files claim a length of 0, and some would block or never end.
-            let mut bytes = Vec::new();
-            File::open(path)?.take(file.len()).read_to_end(&mut bytes)?;
-            Input::from_bytes(&name, bytes)?.text()
-        };
-        Ok(Source::new(&name, read().with_context(|| format!("cannot read {name}"))?))
+        outcome.map_err(|cause| anyhow!(cause))
     }
 
-    /// Something to load a grammar's imports with.
-    pub fn importer(&self) -> Importer<'_> {
-        Importer { files: self, read: Vec::new() }
+    fn text_of(&self, path: &Path) -> Result<String, String> {
+        self.unsaved_text(path).map_or_else(|| saved_text(path), |text| Ok(text.to_string()))
+    }
+
+    /// Reads a file that a grammar imports.
+    pub(super) fn import(&self, path: &Path) -> Result<Arc<Source>> {
+        let (source, real_path) = (self.read(path)?, real(path));
+        let mut imported = lock(&self.imported);
+        let texts = imported.entry(real_path).or_default();
+        texts.retain(|text| text.strong_count() > 0);
+        texts.push(Arc::downgrade(&source));
+        Ok(source)
+    }
+
+    /// The file's text, if a grammar that has been loaded imports it.
+    pub fn as_imported(&self, path: &Path) -> Option<Arc<Source>> {
+        if lock(&self.imported).is_empty() {
+            return None;
+        }
+        let real_path = real(path);
+        lock(&self.imported).get(&real_path)?.iter().rev().find_map(Weak::upgrade)
+    }
+
+    /// Does `work`, and notes what it reads.
+    pub fn recording<T>(&self, work: impl FnOnce(&Files) -> T) -> (T, Readings) {
+        let record = Arc::new(Mutex::default());
+        let result = work(&Files { record: Some(record.clone()), ..self.clone() });
+        let readings = std::mem::take(&mut *lock(&record));
+        (result, readings)
+    }
+
+    /// Whether each file would read the same again.
+    pub fn are_current(&self, readings: &Readings) -> bool {
+        readings.0.iter().all(|reading| self.is_current(reading))
+    }
+
+    fn is_current(&self, reading: &Reading) -> bool {
+        let expected = reading.outcome.as_ref().map(|source| source.text.as_str());
+        if let Some(text) = self.unsaved_text(&reading.path) {
+            return expected == Ok(&text);
+        }
+        let stamp = Stamp::of(&reading.path);
+        if stamp.is_some() && stamp == *lock(&reading.stamp) {
+            return true;
+        }
+        let is_same = expected == saved_text(&reading.path).as_deref();
+        // A failure may pass with no change to the file.
+        *lock(&reading.stamp) = stamp.filter(|_| is_same && expected.is_ok());
+        is_same
     }
 }
 
-pub struct Importer<'a> {
-    files: &'a Files,
-    /// Every file that was asked for, found or not.
-    pub read: Vec<(PathBuf, Stamp)>,
-}
-
-impl Imports for Importer<'_> {
-    fn load(&mut self, from: &Source, target: &ImportTarget) -> Result<Arc<Source>, String> {
-        let wanted = match target {
-            ImportTarget::File(file) if !from.name.starts_with(BUILT_IN_PREFIX) => {
-                let path = normalize(&Path::new(&from.name).with_file_name(file));
-                self.read.push((path.clone(), self.files.stamp(&path)));
-                return self.files.read(&path).map_err(|error| format!("{error:#}"));
-            }
-            ImportTarget::File(file) => file.trim_end_matches(".lexl"),
-            ImportTarget::Language(name) => name,
-        };
-        let names = || BUILT_IN.iter().map(|(file, _)| file.trim_end_matches(".lexl"));
-        names().position(|name| name == wanted).and_then(|index| built_in().nth(index)).ok_or_else(|| {
-            let hint = did_you_mean(wanted, names());
-            format!(
-                "there is no built-in language `{wanted}`{}",
-                if hint.is_empty() { "; a file's name goes in quotes" } else { &hint }
-            )
-        })
-    }
+fn saved_text(path: &Path) -> Result<String, String> {
+    disk::read(path).map_err(|cause| format!("cannot read {}: {cause:#}", path.display()))
 }

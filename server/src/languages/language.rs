@@ -1,16 +1,16 @@
-//! One grammar file, compiled when first needed.
+//! One version of a grammar file, compiled when first needed.
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, bail};
 use scanner_core::internals::lexl::syntax::parse_header;
 use scanner_core::internals::spec::{Header, Source};
 use scanner_core::{Grammar, GrammarError};
 use serde::Serialize;
 
-use super::claims::Claims;
-use super::files::{Files, Stamp};
+use super::claims::{Claims, Clues};
+use super::files::{Files, Readings};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -32,64 +32,88 @@ pub struct Language {
     /// Empty if the file is unreadable.
     pub source: Arc<Source>,
     unreadable: Option<String>,
-    stamp: Stamp,
-    files: Arc<Files>,
-    pub(super) claims: Claims,
+    own_file: Readings,
+    files: Files,
+    claims: Arc<Claims>,
     compiled: OnceLock<Compiled>,
-    /// The last version of this file that compiled, and its directives.
-    earlier: Option<(Grammar, Header)>,
+    /// The last version of this file that compiled.
+    earlier: Option<GoodVersion>,
+    /// Whether anyone has needed an earlier version.
+    was_in_use: bool,
 }
 
 struct Compiled {
     grammar: Result<Grammar, GrammarError>,
-    imports: Vec<(PathBuf, Stamp)>,
+    imports: Readings,
+}
+
+#[derive(Clone)]
+struct GoodVersion {
+    grammar: Grammar,
+    claims: Arc<Claims>,
 }
 
 impl Language {
-    pub(super) fn built_in(source: Arc<Source>, files: &Arc<Files>) -> Language {
+    pub(super) fn built_in(source: Arc<Source>, files: &Files) -> Language {
         let header = parse_header(&source);
         let stem = || Path::new(&source.name).file_stem().unwrap_or_default().to_string_lossy().into_owned();
         Language {
             name: header.name.clone().unwrap_or_else(stem),
             origin: Origin::BuiltIn,
             path: None,
-            claims: Claims::new(&header),
+            claims: Arc::new(Claims::new(&header.files, &header.shebangs)),
             header,
             source,
             unreadable: None,
-            stamp: Stamp::Missing,
+            own_file: Readings::default(),
             files: files.clone(),
             compiled: OnceLock::new(),
             earlier: None,
+            was_in_use: false,
         }
     }
 
     /// Reads the file, which replaces an `earlier` version of it.
-    pub(super) fn from_file(path: &Path, origin: Origin, files: &Arc<Files>, earlier: Option<&Language>) -> Language {
-        let stamp = files.stamp(path);
-        let (source, unreadable) = match files.read(path) {
-            Ok(source) => (source, None),
-            Err(error) => (Source::new(path.display().to_string(), ""), Some(format!("{error:#}"))),
-        };
-        let earlier = earlier.and_then(|it| match it.compiled.get() {
-            Some(Compiled { grammar: Ok(grammar), .. }) if it.unreadable.is_none() => {
-                Some((grammar.clone(), it.header.clone()))
-            }
-            _ => it.earlier.clone(),
-        });
-        let mut language = Language {
+    pub(super) fn from_file(path: &Path, origin: Origin, files: &Files, earlier: Option<&Language>) -> Language {
+        let (outcome, own_file) = files.recording(|files| files.read(path));
+        let unreadable = outcome.as_ref().err().map(|error| format!("{error:#}"));
+        let source = outcome.unwrap_or_else(|_| Source::new(path.display().to_string(), ""));
+        Language {
             origin,
             path: Some(path.to_owned()),
             unreadable,
-            stamp,
-            earlier,
+            own_file,
+            earlier: earlier.and_then(Language::known_good_version),
+            was_in_use: earlier.is_some_and(Language::is_in_use),
             ..Language::built_in(source, files)
-        };
-        // The mistake may be in the very lines that say which files are the grammar's.
-        if let Some((_, header)) = language.earlier.as_ref().filter(|_| language.grammar().is_err()) {
-            language.claims = Claims::new(header);
         }
-        language
+    }
+
+    fn known_good_version(&self) -> Option<GoodVersion> {
+        match self.compiled.get() {
+            Some(Compiled { grammar: Ok(grammar), .. }) if self.unreadable.is_none() => {
+                Some(GoodVersion { grammar: grammar.clone(), claims: self.claims.clone() })
+            }
+            _ => self.earlier.clone(),
+        }
+    }
+
+    fn is_in_use(&self) -> bool {
+        self.was_in_use || self.compiled.get().is_some()
+    }
+
+    /// While it is broken, those of its last good version: the mistake may be in the very lines that claim files.
+    pub(super) fn claims(&self) -> &Claims {
+        match &self.earlier {
+            Some(earlier) if self.unreadable.is_some() || self.compiled().grammar.is_err() => &earlier.claims,
+            _ => &self.claims,
+        }
+    }
+
+    /// Whether `%files` or `%shebang` claims the file, or the grammar has neither.
+    pub fn could_claim(&self, clues: &Clues) -> bool {
+        let claims = self.claims();
+        claims.is_empty() || claims.on_path(clues).or_else(|| claims.on_shebang(clues)).is_some()
     }
 
     pub fn is_called(&self, name: &str) -> bool {
@@ -108,36 +132,40 @@ impl Language {
 
     fn compiled(&self) -> &Compiled {
         self.compiled.get_or_init(|| {
-            let mut importer = self.files.importer();
-            let grammar = Grammar::load(&self.source, &mut importer).map(|(grammar, _)| grammar);
-            Compiled { grammar, imports: importer.read }
+            tracing::trace!("compiling {:?}", self.source.name);
+            let (loaded, imports) = self.files.recording(|files| Grammar::load(&self.source, &mut files.importer()));
+            Compiled { grammar: loaded.map(|(grammar, _)| grammar), imports }
         })
+    }
+
+    /// Makes [`Files::as_imported`] know the files that this grammar imports.
+    pub(super) fn load_imports(&self) {
+        if self.origin != Origin::BuiltIn && self.source.text.contains("%import") {
+            self.compiled();
+        }
     }
 
     /// The compiled grammar. If the file has mistakes, the error is a [`GrammarError`].
     pub fn grammar(&self) -> Result<&Grammar> {
-        self.unreadable().map_or(Ok(()), |cause| Err(anyhow!("{cause}")))?;
-        Ok(self.compiled().grammar.as_ref().map_err(GrammarError::clone)?)
+        if let Some(cause) = self.unreadable() {
+            bail!("{cause}");
+        }
+        self.compiled().grammar.as_ref().map_err(|error| anyhow!(error.clone()))
     }
 
     /// The compiled grammar or, while it is broken, its last good version.
     pub fn last_good(&self) -> Option<&Grammar> {
-        self.grammar().ok().or(self.earlier.as_ref().map(|(grammar, _)| grammar))
+        self.grammar().ok().or(self.earlier.as_ref().map(|earlier| &earlier.grammar))
     }
 
-    /// What keeps the grammar from compiling, if that has been tried.
-    pub fn known_error(&self) -> Option<&GrammarError> {
-        self.compiled.get()?.grammar.as_ref().err()
+    /// What keeps the grammar from compiling, if anyone has needed it.
+    pub fn error_in_use(&self) -> Option<&GrammarError> {
+        if self.is_in_use() { self.compiled().grammar.as_ref().err() } else { None }
     }
 
     /// Whether the file and its imports are as they were when they were read.
-    pub fn is_current(&self) -> bool {
-        let imports =
-            self.compiled.get().into_iter().flat_map(|compiled| &compiled.imports).map(|(path, stamp)| (path, stamp));
-        self.path
-            .iter()
-            .map(|path| (path, &self.stamp))
-            .chain(imports)
-            .all(|(path, stamp)| self.files.stamp(path) == *stamp)
+    pub(super) fn is_current(&self) -> bool {
+        self.files.are_current(&self.own_file)
+            && self.compiled.get().is_none_or(|compiled| self.files.are_current(&compiled.imports))
     }
 }

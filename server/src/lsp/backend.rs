@@ -4,24 +4,22 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 use serde_json::{Value, json};
-use tower_lsp::jsonrpc::Result;
+use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{
-    CodeActionKind, CodeActionOptions, CompletionOptions, DidChangeConfigurationParams, DidChangeWatchedFilesParams,
-    DidChangeWorkspaceFoldersParams, DidSaveTextDocumentParams, FoldingRangeProviderCapability,
-    HoverProviderCapability, InitializeParams, InitializeResult, OneOf, SemanticTokensFullOptions,
-    SemanticTokensLegend, SemanticTokensOptions, ServerCapabilities, ServerInfo, TextDocumentSyncKind,
-    TextDocumentSyncOptions, WorkspaceFolder, WorkspaceFoldersServerCapabilities, WorkspaceServerCapabilities,
+    DidChangeConfigurationParams, DidChangeWatchedFilesParams, DidChangeWorkspaceFoldersParams,
+    DidSaveTextDocumentParams, ExecuteCommandParams, InitializeParams, InitializeResult, ServerInfo, WorkspaceFolder,
 };
 use tower_lsp::{Client, ClientSocket, LanguageServer, LspService};
 
-use super::settings::Settings;
-use super::uri::Uri;
+use super::protocol::{Settings, Uri, capabilities};
+use super::watcher;
+use super::workers::{Job, Workers};
 use super::workspace::Workspace;
-use crate::document::legend;
-use crate::languages::{Language, Origin};
+use crate::languages::{Language, Scope};
 
 pub struct Backend {
     pub workspace: Arc<Workspace>,
+    pub workers: Arc<Workers>,
 }
 
 #[derive(Deserialize)]
@@ -50,11 +48,16 @@ struct LanguageChoice {
 
 impl Backend {
     pub fn service(workspace: impl FnOnce(Client) -> Workspace) -> (LspService<Backend>, ClientSocket) {
-        LspService::build(|client| Backend { workspace: Arc::new(workspace(client)) })
+        let backend = |client| {
+            let workspace = Arc::new(workspace(client));
+            Backend { workers: Arc::new(Workers::new(workspace.clone())), workspace }
+        };
+        LspService::build(backend)
             .custom_method("lexlight/language", Backend::language)
             .custom_method("lexlight/languageOfEach", Backend::language_of_each)
             .custom_method("lexlight/languages", Backend::languages)
             .custom_method("lexlight/setLanguage", Backend::set_language)
+            .custom_method("lexlight/forget", Backend::forget)
             .finish()
     }
 
@@ -75,48 +78,74 @@ impl Backend {
 
     async fn language_of_each(&self, Files { documents }: Files) -> Result<Vec<Value>> {
         let workspace = self.workspace.clone();
-        workspace.announce_changes();
         let describe_each = move || {
-            workspace.reload();
-            let language_of = |FileClues { uri, language_id, first_line }| {
-                workspace.language_of(&uri, &language_id.unwrap_or_default(), &first_line.unwrap_or_default())
+            let scopes: Vec<Scope> = documents.iter().map(|file| workspace.scope_of(Some(&file.uri))).collect();
+            for (file, scope) in documents.iter().zip(&scopes) {
+                workspace.questions.remember(&file.uri, scope.clone());
+            }
+            workspace.refresh(&scopes);
+            let describe_one = |(FileClues { uri, language_id, first_line }, scope)| {
+                let (language_id, head) = (language_id.unwrap_or_default(), first_line.unwrap_or_default());
+                workspace.language_of(scope, &uri, &language_id, &head).map_or(Value::Null, |it| describe(&it))
             };
-            documents.into_iter().map(language_of).map(|found| found.map(|it| describe(&it)).into()).collect()
+            documents.into_iter().zip(&scopes).map(describe_one).collect()
         };
-        self.workspace.in_background(describe_each).await
+        self.workspace.editor.in_background(describe_each).await
     }
 
-    async fn languages(&self, query: Whereabouts) -> Result<Value> {
-        let languages = self.workspace.catalog.visible_from(&self.workspace.folders_for(query.uri.as_ref()));
-        let row = |name: &str, origin: Origin| json!({ "name": name, "origin": origin });
-        Ok(languages.iter().map(|language| row(&language.name, language.origin)).collect())
+    async fn languages(&self, query: Whereabouts) -> Result<Vec<Value>> {
+        let workspace = self.workspace.clone();
+        let list = move || {
+            let scope = workspace.scope_of(query.uri.as_ref());
+            workspace.refresh([&scope]);
+            scope.languages().iter().map(|language| identify(language)).collect()
+        };
+        self.workspace.editor.in_background(list).await
     }
 
-    async fn set_language(&self, choice: LanguageChoice) {
-        self.workspace.choose_language(choice.uri, choice.language);
+    async fn set_language(&self, LanguageChoice { uri, language }: LanguageChoice) {
+        self.workspace.choose_language(&uri, language);
+        if self.workers.send(&uri, Job::FindLanguage).is_ok() {
+            self.workspace.editor.refresh_tokens();
+        }
+    }
+
+    async fn forget(&self, FileClues { uri, .. }: FileClues) {
+        self.workspace.questions.forget(&uri);
+        self.workspace.choose_language(&uri, None);
     }
 }
 
 #[tower_lsp::async_trait]
 impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let settings = Settings::new(&params.initialization_options.unwrap_or_default());
-        let capabilities = capabilities(&settings);
-        self.workspace.configure(settings);
+        let settings = Settings::new(&params.initialization_options.unwrap_or_default(), watcher::is_running);
+        let capabilities = capabilities::offered_to(&settings);
+        self.workspace.change_folders(&settings.folders, &[]);
+        self.workspace.editor.configure(settings);
         let server_info = ServerInfo { name: "lexlight".into(), version: Some(env!("CARGO_PKG_VERSION").into()) };
         Ok(InitializeResult { capabilities, server_info: Some(server_info) })
     }
 
     async fn shutdown(&self) -> Result<()> {
-        self.workspace.idle().await;
+        self.workers.idle().await;
         Ok(())
     }
 
+    async fn execute_command(&self, mut params: ExecuteCommandParams) -> Result<Option<Value>> {
+        match params.arguments.pop() {
+            Some(edit) if params.command == capabilities::APPLY_EDIT => self.workspace.editor.apply(edit),
+            _ => return Err(Error::invalid_params("this is not the command of a quick fix")),
+        }
+        Ok(None)
+    }
+
     async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
-        let paths = |folders: Vec<WorkspaceFolder>| {
+        let paths = |folders: Vec<WorkspaceFolder>| -> Vec<_> {
             folders.iter().filter_map(|folder| folder.uri.to_file_path().ok()).collect()
         };
-        self.workspace.change_folders(paths(params.event.added), paths(params.event.removed));
+        self.workspace.change_folders(&paths(params.event.added), &paths(params.event.removed));
+        self.workspace.languages_changed();
     }
 
     async fn did_change_watched_files(&self, _: DidChangeWatchedFilesParams) {
@@ -131,48 +160,22 @@ impl LanguageServer for Backend {
     async fn did_change_configuration(&self, _: DidChangeConfigurationParams) {}
 }
 
-fn describe(language: &Language) -> Value {
-    // Only the compiled grammar has what an import hands down.
-    let header = language.last_good().map_or(&language.header, |grammar| &grammar.program().spec.header);
+/// What is known of a language without compiling it.
+fn identify(language: &Language) -> Value {
     json!({
         "name": language.name,
         "origin": language.origin,
         "grammar": language.path.as_ref().map(|path| path.to_string_lossy()),
         "isGrammar": language.is_of_grammars(),
-        "lineComment": header.line_comment,
-        "blockComment": header.block_comment,
-        "brackets": header.brackets,
     })
 }
 
-fn capabilities(settings: &Settings) -> ServerCapabilities {
-    let (types, modifiers) = legend();
-    let legend = SemanticTokensLegend {
-        token_types: types.into_iter().map(Into::into).collect(),
-        token_modifiers: modifiers.into_iter().map(Into::into).collect(),
-    };
-    let full = Some(SemanticTokensFullOptions::Delta { delta: Some(true) });
-    let sync = TextDocumentSyncOptions {
-        open_close: Some(true),
-        change: Some(TextDocumentSyncKind::INCREMENTAL),
-        ..Default::default()
-    };
-    let fixes = CodeActionOptions { code_action_kinds: Some(vec![CodeActionKind::QUICKFIX]), ..Default::default() };
-    let folders =
-        WorkspaceFoldersServerCapabilities { supported: Some(true), change_notifications: Some(OneOf::Left(true)) };
-    ServerCapabilities {
-        position_encoding: settings.encoding().map(Into::into),
-        text_document_sync: Some(sync.into()),
-        semantic_tokens_provider: Some(
-            SemanticTokensOptions { legend, range: Some(true), full, ..Default::default() }.into(),
-        ),
-        hover_provider: Some(HoverProviderCapability::Simple(true)),
-        completion_provider: Some(CompletionOptions::default()),
-        definition_provider: Some(OneOf::Left(true)),
-        document_highlight_provider: Some(OneOf::Left(true)),
-        folding_range_provider: Some(FoldingRangeProviderCapability::Simple(true)),
-        code_action_provider: Some(if settings.knows_action_kinds { fixes.into() } else { true.into() }),
-        workspace: Some(WorkspaceServerCapabilities { workspace_folders: Some(folders), file_operations: None }),
-        ..Default::default()
-    }
+fn describe(language: &Language) -> Value {
+    // Only the compiled grammar has what an import hands down.
+    let header = language.last_good().map_or(&language.header, |grammar| &grammar.program().spec.header);
+    let mut description = identify(language);
+    description["lineComment"] = json!(header.line_comment);
+    description["blockComment"] = json!(header.block_comment);
+    description["brackets"] = json!(header.brackets);
+    description
 }

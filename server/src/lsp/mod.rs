@@ -1,24 +1,25 @@
 //! The language server.
 //!
 //! The thread that reads the client hands each document's traffic, in order, to that document's own
-//! [`worker`] thread, which writes its answers itself. So edits never overtake each other, a long scan
-//! holds up no other document, and tokens go out without passing through a JSON tree. The life cycle
-//! and whatever concerns no one document go to tower-lsp's service, in [`backend`].
+//! thread, which writes its answers itself. So edits never overtake each other, a long scan holds up no
+//! other document, and tokens go out without passing through a JSON tree. The life cycle and whatever
+//! concerns no one document go to tower-lsp's service, in [`backend`].
+//!
+//! Each of these knows only those before it: `transport`, `protocol`, `editor`, `workspace`, `open`,
+//! `features`, `workers`, `watcher`, `backend`, `router`.
 
 mod backend;
-mod diagnostics;
+mod editor;
 mod features;
-mod marks;
+pub mod log;
 mod open;
+mod protocol;
 mod router;
-mod settings;
 #[cfg(test)]
 mod tests;
 mod transport;
-mod uri;
 mod watcher;
-mod wire;
-mod worker;
+mod workers;
 mod workspace;
 
 use std::io::{self, BufRead, Write};

@@ -1,41 +1,26 @@
-//! Hover, occurrences, completion, definitions and folding.
+//! Hover, occurrences and definitions.
 
-use std::collections::HashSet;
-use std::sync::Arc;
-
-use scanner_core::internals::examples::keywords;
-use scanner_core::internals::spec::Source;
-use scanner_core::{Kind, Value};
+use scanner_core::Value;
 use serde_json::json;
-use tower_lsp::lsp_types::{
-    CompletionItem, CompletionItemKind, CompletionList, DocumentHighlight, DocumentHighlightKind, FoldingRange,
-    FoldingRangeKind, Hover, HoverContents, MarkupContent, MarkupKind, TextEdit,
-};
+use tower_lsp::lsp_types::{DocumentHighlight, DocumentHighlightKind, Hover, HoverContents, MarkupContent, MarkupKind};
 
 use crate::authoring;
 use crate::display::escape::markdown_code;
-use crate::document::{Fold, FoldKind};
-use crate::lsp::diagnostics::{text_of, uri_of};
 use crate::lsp::open::OpenDocument;
-use crate::lsp::wire;
+use crate::lsp::protocol::{Uri, wire};
 
 const MOST_HIGHLIGHTS: usize = 10_000;
-const MOST_COMPLETIONS: usize = 2_000;
 /// Characters of a string's value that a hover shows.
 const LONGEST_VALUE: usize = 500;
 
-/// The text, if it is a `.lexl` grammar.
-fn lexl_source(open: &OpenDocument) -> Option<Arc<Source>> {
-    open.language.as_ref().filter(|language| language.name == "lexl").and_then(|_| open.grammar_source())
-}
-
 pub fn hover(open: &OpenDocument, offset: usize) -> Option<Hover> {
-    let (span, value) = match lexl_source(open) {
+    let (span, value) = match open.lexl_source() {
         Some(source) => authoring::hover(&source, &open.workspace.catalog.files, offset)?,
         None => open.document.value_at(offset).map(|(span, value)| (span, describe(&value)))?,
     };
     // What we write reads well enough as plain text.
-    let kind = if open.workspace.settings().reads_markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
+    let kind =
+        if open.workspace.editor.settings().reads_markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
     Some(Hover {
         contents: HoverContents::Markup(MarkupContent { kind, value }),
         range: Some(wire::range(&open.document.text, span)),
@@ -67,53 +52,11 @@ pub fn highlights(open: &OpenDocument, offset: usize) -> Vec<DocumentHighlight> 
     places.into_iter().skip(first).take(MOST_HIGHLIGHTS).map(highlight).collect()
 }
 
-pub fn completions(open: &OpenDocument, offset: usize) -> Option<CompletionList> {
-    let document = &open.document;
-    if let Some(source) = lexl_source(open) {
-        let item = |it: authoring::Completion| CompletionItem {
-            text_edit: Some(TextEdit::new(wire::range(&document.text, it.replaces), it.label.clone()).into()),
-            ..CompletionItem::new_simple(it.label, it.detail)
-        };
-        let items = authoring::complete(&source, &open.workspace.catalog.files, offset).into_iter().map(item).collect();
-        return Some(CompletionList { is_incomplete: false, items });
-    }
-    let program = document.grammar()?.program();
-    let before = document.text.slice(offset.saturating_sub(64)..offset);
-    let typed = before.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or("").to_lowercase();
-    let kind_before =
-        offset.checked_sub(1).and_then(|at| document.match_at(at)).map(|(found, _)| found.style(program).0);
-    if !typed.is_empty() && matches!(kind_before, Some(Kind::Comment | Kind::String | Kind::Regexp)) {
-        return Some(CompletionList::default());
-    }
-    let mut seen = HashSet::new();
-    let keywords = keywords(program).into_iter().map(|word| (word, CompletionItemKind::KEYWORD));
-    let names = document.distinct_names(offset).map(|name| (name, CompletionItemKind::VARIABLE));
-    let mut words: Vec<_> = keywords.chain(names).filter(|(word, _)| seen.insert(word.clone())).collect();
-    // The client filters, unless there is too much to send.
-    let is_incomplete = words.len() > MOST_COMPLETIONS;
-    words.retain(|(word, _)| !is_incomplete || word.to_lowercase().starts_with(&typed));
-    let item = |(label, kind)| CompletionItem { label, kind: Some(kind), ..CompletionItem::default() };
-    Some(CompletionList { is_incomplete, items: words.into_iter().take(MOST_COMPLETIONS).map(item).collect() })
-}
-
 pub fn definition(open: &OpenDocument, offset: usize) -> Option<serde_json::Value> {
-    let source = lexl_source(open)?;
+    let source = open.lexl_source()?;
     let place = authoring::definition(&source, &open.workspace.catalog.files, offset)?;
-    let uri = if place.source.name == source.name { open.uri.clone() } else { uri_of(&place)? };
-    Some(json!({ "uri": uri, "range": wire::range(&text_of(&place.source, open.document.text.units), place.span) }))
-}
-
-pub fn folds(open: &OpenDocument) -> Vec<FoldingRange> {
-    let range = |Fold { first_line, last_line, kind }| FoldingRange {
-        start_line: first_line,
-        end_line: last_line,
-        kind: (kind == FoldKind::Comment).then_some(FoldingRangeKind::Comment),
-        ..FoldingRange::default()
-    };
-    open.document
-        .folds()
-        .into_iter()
-        .take(open.workspace.settings().most_folds.unwrap_or(usize::MAX))
-        .map(range)
-        .collect()
+    let uri = if place.source.name == source.name { open.uri.clone() } else { Uri::of_grammar(&place.source.name)? };
+    Some(
+        json!({ "uri": uri, "range": wire::range(&wire::text_of(&place.source, open.document.text.units), place.span) }),
+    )
 }

@@ -5,9 +5,8 @@ use scanner_core::Grammar;
 use serde_json::{Value, json};
 
 use crate::explain;
-use crate::lsp::diagnostics::uri_of;
 use crate::lsp::open::OpenDocument;
-use crate::lsp::wire;
+use crate::lsp::protocol::{Uri, wire};
 
 /// Bytes of a token's text, and modes of the stack, that are shown.
 const LONGEST_TEXT: usize = 1_000;
@@ -20,7 +19,7 @@ pub fn token(open: &OpenDocument, offset: usize) -> Option<Value> {
     let (kind, modifiers) = found.style(program);
     let rule = found.rule().map(|rule| program.spec.rule(rule));
     let place = rule.map(|rule| {
-        let (source, uri) = (&rule.place.source, uri_of(&rule.place));
+        let (source, uri) = (&rule.place.source, Uri::of_grammar(&rule.place.source.name));
         let (line, column) = source.line_column(rule.place.span.start);
         json!({ "file": source.name, "line": line, "column": column, "source": uri.is_none().then_some(&source.text), "uri": uri })
     });

@@ -1,21 +1,51 @@
 //! The requests about one document: a module for each family.
 
 mod assist;
+mod completion;
 mod fixes;
+mod folding;
 mod inspect;
-pub mod semantic_tokens;
+mod semantic_tokens;
+mod spans;
 
 use tower_lsp::jsonrpc::Error;
 
 use super::open::OpenDocument;
+use super::protocol::wire::Query;
 use super::transport::Reply;
-use super::wire::Query;
+use crate::document::Document;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// A request for the colours of a part of the text. It needs no finished scan, and goes before all else.
+#[derive(Clone, Copy)]
+pub enum Painting {
+    Tokens,
+    Spans,
+}
+
+impl Painting {
+    pub fn of(method: &str) -> Option<Painting> {
+        match method {
+            "textDocument/semanticTokens/range" => Some(Painting::Tokens),
+            "lexlight/spans" => Some(Painting::Spans),
+            _ => None,
+        }
+    }
+
+    pub fn answer(self, document: &Document, query: &Query, reply: Reply) {
+        match (self, query.range, &query.ranges) {
+            (Painting::Tokens, Some(range), _) => semantic_tokens::range(document, range, reply),
+            (Painting::Tokens, ..) => reply.fail(Error::invalid_params("missing field `range`")),
+            (Painting::Spans, _, Some(ranges)) => reply.send(spans::within(document, ranges)),
+            (Painting::Spans, ..) => reply.fail(Error::invalid_params("missing field `ranges`")),
+        }
+    }
+}
+
+/// Any other request.
+#[derive(Clone, Copy)]
 pub enum Feature {
     Tokens,
     TokensDelta,
-    TokensInRange,
     Hover,
     Highlight,
     Completion,
@@ -34,7 +64,6 @@ impl Feature {
         Some(match method {
             "textDocument/semanticTokens/full" => Feature::Tokens,
             "textDocument/semanticTokens/full/delta" => Feature::TokensDelta,
-            "textDocument/semanticTokens/range" => Feature::TokensInRange,
             "textDocument/hover" => Feature::Hover,
             "textDocument/documentHighlight" => Feature::Highlight,
             "textDocument/completion" => Feature::Completion,
@@ -58,12 +87,11 @@ impl Feature {
             (Feature::TokensDelta, ..) => {
                 semantic_tokens::full_or_delta(open, query.previous_result_id.as_deref(), reply)
             }
-            (Feature::TokensInRange, ..) => semantic_tokens::range(&open.document, query, reply),
             (Feature::Hover, Some(offset), _) => reply.send(assist::hover(open, offset)),
             (Feature::Highlight, Some(offset), _) => reply.send(assist::highlights(open, offset)),
-            (Feature::Completion, Some(offset), _) => reply.send(assist::completions(open, offset)),
+            (Feature::Completion, Some(offset), _) => reply.send(completion::completions(open, offset)),
             (Feature::Definition, Some(offset), _) => reply.send(assist::definition(open, offset)),
-            (Feature::Folding, ..) => reply.send(assist::folds(open)),
+            (Feature::Folding, ..) => reply.send(folding::folds(open)),
             (Feature::CodeAction, _, Some(range)) => {
                 reply.send(fixes::quick_fixes(open, range.offsets(text), query.context.as_ref()))
             }

@@ -5,12 +5,10 @@ use std::io::Write;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use tower_lsp::jsonrpc::Error;
-
 use crate::document::{Colours, Document, Relative};
 use crate::lsp::open::OpenDocument;
+use crate::lsp::protocol::wire::Span;
 use crate::lsp::transport::Reply;
-use crate::lsp::wire::Query;
 
 /// The numbers that make one token.
 const WIDTH: usize = 5;
@@ -43,8 +41,7 @@ pub fn full_or_delta(open: &mut OpenDocument, previous: Option<&str>, reply: Rep
     });
 }
 
-pub fn range(document: &Document, query: &Query, reply: Reply) {
-    let Some(range) = query.range else { return reply.fail(Error::invalid_params("missing field `range`")) };
+pub fn range(document: &Document, range: Span, reply: Reply) {
     let colours = document.colours_in(range.points());
     reply.send_with(|out| {
         out.push(b'{');

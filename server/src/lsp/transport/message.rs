@@ -38,9 +38,26 @@ impl<'a> Message<'a> {
     }
 }
 
-/// The body as text that a strict parser takes. Invalid UTF-8 and the escapes of lone surrogates become
-/// U+FFFD, which is as wide as a surrogate in every encoding, so later edits still land in place.
-pub fn repair(mut body: Vec<u8>) -> String {
+/// Stands for a byte that is not UTF-8 where positions count bytes, and U+FFFD would be too wide.
+pub const NARROW_STAND_IN: char = '\x7f';
+
+/// The body as text that a strict parser takes. Each flaw gives way to a character that is as wide for the
+/// client, so that later edits still land in place.
+pub fn repair(mut body: Vec<u8>, counts_bytes: bool) -> String {
+    replace_lone_surrogates(&mut body);
+    String::from_utf8(body).unwrap_or_else(|invalid| {
+        let stand_in = if counts_bytes { NARROW_STAND_IN } else { char::REPLACEMENT_CHARACTER };
+        let mut text = String::with_capacity(invalid.as_bytes().len());
+        for chunk in invalid.as_bytes().utf8_chunks() {
+            text.push_str(chunk.valid());
+            text.extend(chunk.invalid().iter().map(|_| stand_in));
+        }
+        text
+    })
+}
+
+/// U+FFFD is as wide as a surrogate in every encoding.
+fn replace_lone_surrogates(body: &mut [u8]) {
     let surrogate_at = |body: &[u8], at: usize| {
         let digits = body.get(at..at + 6)?.strip_prefix(br"\u")?;
         u16::from_str_radix(str::from_utf8(digits).ok()?, 16).ok().filter(|unit| (0xD800..0xE000).contains(unit))
@@ -50,13 +67,12 @@ pub fn repair(mut body: Vec<u8>) -> String {
     while let Some(start) = finder.find(&body[at..]).map(|found| at + found) {
         let is_escaped = body[at..start].iter().rev().take_while(|&&byte| byte == b'\\').count() % 2 == 1;
         at = start + 2;
-        match surrogate_at(&body, start).filter(|_| !is_escaped) {
-            Some(..0xDC00) if matches!(surrogate_at(&body, start + 6), Some(0xDC00..)) => at = start + 12,
+        match surrogate_at(body, start).filter(|_| !is_escaped) {
+            Some(..0xDC00) if matches!(surrogate_at(body, start + 6), Some(0xDC00..)) => at = start + 12,
             Some(_) => body[at..at + 4].copy_from_slice(b"fffd"),
             None => {}
         }
     }
-    String::from_utf8(body).unwrap_or_else(|invalid| String::from_utf8_lossy(invalid.as_bytes()).into_owned())
 }
 
 #[cfg(test)]
@@ -65,7 +81,7 @@ mod tests {
 
     #[test]
     fn only_lone_surrogates_are_replaced() {
-        let repaired = repair(br#""\ud83d\ude80 \uD83D \ude80\ud83d\ud83d\ude80 \\ud800 \\\ud800""#.to_vec());
+        let repaired = repair(br#""\ud83d\ude80 \uD83D \ude80\ud83d\ud83d\ude80 \\ud800 \\\ud800""#.to_vec(), false);
         assert_eq!(
             serde_json::from_str::<String>(&repaired).unwrap(),
             "🚀 \u{fffd} \u{fffd}\u{fffd}🚀 \\ud800 \\\u{fffd}"

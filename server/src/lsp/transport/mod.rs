@@ -6,6 +6,6 @@ mod output;
 mod reply;
 
 pub use frames::{Frames, TooLong};
-pub use message::{Message, repair};
+pub use message::{Message, NARROW_STAND_IN, repair};
 pub use output::Output;
 pub use reply::{Pending, Reply};

@@ -5,7 +5,7 @@ use std::sync::Mutex;
 
 use serde::Serialize;
 
-use crate::languages::lock;
+use crate::threads::lock;
 
 /// A body up to this size is copied behind its header, so that both go in one write.
 const SMALL: usize = 16 << 10;

@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex};
 use serde::Serialize;
 use tower_lsp::jsonrpc::{Error, Id, Response, Result};
 
-use super::Output;
-use crate::languages::lock;
+use super::output::Output;
+use crate::threads::lock;
 
 /// The requests that have no answer yet. Whoever takes an id out of here answers it.
 #[derive(Default)]

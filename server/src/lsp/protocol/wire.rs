@@ -5,11 +5,13 @@
 
 use std::ops::Range;
 
+use ropey::Rope;
+use scanner_core::internals::spec::Source;
 use serde::Deserialize;
 use tower_lsp::lsp_types as lsp;
 
 use super::uri::Uri;
-use crate::document::{Point, Text};
+use crate::document::{Point, Text, Units};
 
 #[derive(Clone, Copy, Deserialize)]
 pub struct Position {
@@ -51,6 +53,11 @@ pub fn range(text: &Text, span: Range<usize>) -> lsp::Range {
     lsp::Range::new(position(span.start), position(span.end))
 }
 
+/// The text of a grammar file, in which to find the editor's positions.
+pub fn text_of(source: &Source, units: Units) -> Text {
+    Text::new(Rope::from_str(&source.text), units)
+}
+
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct DidOpen<Content = String> {
@@ -82,8 +89,15 @@ pub struct DidChange {
 #[derive(Deserialize)]
 pub struct Change {
     /// `None` for the whole text.
-    pub range: Option<Span>,
+    range: Option<Span>,
     pub text: String,
+}
+
+impl Change {
+    /// What it replaces in `text`.
+    pub fn offsets(&self, text: &Text) -> Range<usize> {
+        self.range.map_or(0..text.length(), |range| range.offsets(text))
+    }
 }
 
 /// All that any other message about a document may say.
@@ -93,6 +107,7 @@ pub struct Query {
     pub text_document: Identifier,
     pub position: Option<Position>,
     pub range: Option<Span>,
+    pub ranges: Option<Vec<Span>>,
     pub previous_result_id: Option<String>,
     pub context: Option<ActionContext>,
 }

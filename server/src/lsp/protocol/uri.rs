@@ -14,6 +14,11 @@ impl Uri {
         Some(Uri(Url::from_file_path(crate::languages::normalize(path)).ok()?.as_str().into()))
     }
 
+    /// The address of a grammar file, by the name that its mistakes give it, unless it is built in.
+    pub fn of_grammar(name: &str) -> Option<Uri> {
+        Some(Path::new(name)).filter(|path| path.is_absolute()).and_then(Uri::of_file)
+    }
+
     pub fn as_str(&self) -> &str {
         &self.0
     }

@@ -1,0 +1,93 @@
+"""The work that languages cost, counted in the server's trace: folders listed and grammars compiled."""
+
+import fcntl
+import signal
+import time
+
+from client import ServerTest, grammar, span
+
+
+class Work(ServerTest):
+    def setUp(self):
+        super().setUp()
+        self.save(".lexlight/toy.lexl", grammar("keyword"))
+        self.log = self.folder / "log"
+        with self.log.open("wb") as log:
+            self.client = self.start("--log", "trace", stderr=log).initialize()
+        self.marks = 0
+
+    def work_since_last_asked(self):
+        """The trace, up to a line that is provoked for the purpose."""
+        self.marks += 1
+        self.client.edit(f"mark:{self.marks}", None, "")
+        while f"mark:{self.marks}," not in (trace := self.log.read_text()):
+            time.sleep(0.01)
+        self.assertNotIn("were dropped", trace)
+        return trace.split(f"mark:{self.marks},")[0].split(f"mark:{self.marks - 1},")[-1].splitlines()
+
+    def open_in_folders(self, count):
+        uris = [self.uri(f"many/{number}/a.toy") for number in range(count)]
+        for uri in uris:
+            self.assertEqual(self.client.request("lexlight/language", {"uri": uri})["name"], "toy")
+            self.client.open(uri, "word")
+            self.assertEqual(self.client.kinds(uri), ["keyword"])
+        return uris
+
+    def test_opening_costs_the_same_however_many_folders_are_open(self):
+        started = time.monotonic()
+        self.open_in_folders(300)
+        work = self.work_since_last_asked()
+        # A file's ancestors and the user's folder, for the question and for the document; and the watcher's rounds.
+        own = 2 * (len((self.folder / "many/0/a.toy").parents) + 1)
+        rounds = (time.monotonic() - started) / 0.3 + 1
+        self.assertLessEqual(sum("listing" in line for line in work), 300 * own + 100 * rounds)
+        self.assertEqual(sum("compiling" in line for line in work), 1)
+
+    def test_nothing_is_watched_for_closed_documents(self):
+        unclaimed = self.uri("notes/a.txt")
+        self.assertIsNone(self.client.request("lexlight/language", {"uri": unclaimed}))
+        for uri in self.open_in_folders(20):
+            self.client.close(uri)
+            self.client.diagnostics(uri, lambda it: "version" not in it)
+        self.client.notify("lexlight/forget", {"uri": unclaimed})
+        # A document with no place keeps the user's folder watched, which shows when a round has passed.
+        self.client.open("untitled:1", "")
+        work = []
+        while sum("config/lexlight" in line for line in work) < 4:
+            work = self.work_since_last_asked() + work
+            if any(".lexlight" in line for line in work):
+                work = []
+                self.assertLess(self.marks, 600, "a project's folder is still watched")
+            time.sleep(0.1)
+
+    def test_a_grammar_edit_compiles_once_and_one_question_lists_each_folder_once(self):
+        uris, rules = self.open_in_folders(30), self.uri(".lexlight/toy.lexl")
+        self.client.open(rules, grammar("keyword"))
+        self.client.diagnostics(rules)
+        self.work_since_last_asked()
+        self.client.edit(rules, span(3, 7, 3, 14), "number")
+        self.client.recoloured(uris[0], ["number"])
+        self.assertEqual([self.client.kinds(uri) for uri in uris], [["number"]] * 30)
+        self.assertEqual(sum("compiling" in line for line in self.work_since_last_asked()), 1)
+
+        self.client.request("lexlight/languageOfEach", {"documents": [{"uri": it} for it in uris * 30]})
+        self.assertLess(sum("many/.lexlight" in line for line in self.work_since_last_asked()), 30)
+
+    def test_a_folder_that_does_not_answer_holds_up_no_other(self):
+        stuck, free = self.uri("slow/a.other"), self.uri("a.toy")
+        self.save("slow/.lexlight/other.lexl", grammar("string", "*.other"))
+        # While a file is leased, the system makes whoever opens it wait, and tells the holder.
+        told = []
+        self.addCleanup(signal.signal, signal.SIGIO, signal.signal(signal.SIGIO, lambda *_: told.append(True)))
+        with (self.folder / "slow/.lexlight/other.lexl").open() as leased:
+            fcntl.fcntl(leased, fcntl.F_SETLEASE, fcntl.F_WRLCK)
+            self.client.open(stuck, "word")
+            while not told:
+                time.sleep(0.01)
+            self.client.open(free, "word")
+            self.assertEqual(self.client.kinds(free), ["keyword"])
+            for kind in ["number", "comment", "type"]:
+                self.save(".lexlight/toy.lexl", grammar(kind))
+                self.client.recoloured(free, [kind])
+            self.assertNotIn(stuck, str(self.client.unread))
+        self.assertEqual(self.client.kinds(stuck), ["string"])
