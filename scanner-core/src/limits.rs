@@ -38,6 +38,8 @@ pub const SUBSET_MEMBERS: usize = 20_000_000;
 pub const FLEX_PATTERN_BYTES: usize = 1 << 20;
 /// Tokens of a flex file's C code, with its macros expanded.
 pub const FLEX_CODE_TOKENS: usize = 1_000_000;
+/// Statements, expressions, calls and macros inside one another in that code. All of them fit a stack of 1 MB.
+pub const FLEX_CODE_NESTING: usize = 100;
 /// Steps that following one flex action may take, and all of a file's.
 pub const FLEX_ACTION_STEPS: usize = 200_000;
 pub const FLEX_FILE_STEPS: usize = 4_000_000;

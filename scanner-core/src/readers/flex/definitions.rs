@@ -141,15 +141,21 @@ impl Expansion {
 fn next_reference(cursor: &mut Cursor, in_trailing_context: &mut bool) -> Option<Place> {
     loop {
         match char::from_u32(cursor.plain_symbol()?)? {
-            '\\' => drop(cursor.plain_symbol()),
+            '\\' => {
+                cursor.plain_symbol();
+            }
             '"' => skip_to(cursor, '"'),
             '[' => {
                 cursor.eat("^");
                 cursor.eat("]");
                 skip_to(cursor, ']');
             }
-            '(' if cursor.eat("?#") => drop(cursor.skip_past(")")),
-            '/' if cursor.eat("*") => drop(cursor.skip_past("*/")),
+            '(' if cursor.eat("?#") => {
+                cursor.skip_past(")");
+            }
+            '/' if cursor.eat("*") => {
+                cursor.skip_past("*/");
+            }
             '/' => *in_trailing_context = true,
             '{' => {
                 let start = cursor.at;

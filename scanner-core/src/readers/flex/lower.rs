@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::action::{Case, Test, study};
+use super::action::{Answer, Case, Test, study};
 use super::builder::Builder;
 use super::definitions::Expander;
+use super::mistakes::too_large;
 use super::piece::Piece;
 use super::syntax::{self, File};
 use crate::limits;
@@ -58,14 +59,6 @@ pub fn lower(source: &Arc<Source>, overrides: &Overrides) -> Lowered {
     }
     lowered.mistakes.extend(file.warnings.into_iter().take(limits::MISTAKES));
     lowered
-}
-
-pub(super) fn too_large(place: &Place) -> Mistake {
-    let message = format!(
-        "this rule takes the grammar past {} NFA states; counted repetitions and definitions are written out in full",
-        limits::NFA_STATES
-    );
-    place.error("too-large", message)
 }
 
 impl Lowered {
@@ -125,7 +118,7 @@ impl Lowered {
                 }
             }
             let readers =
-                behaviours.iter().flat_map(|it| &it.readers).flat_map(|it| &it.edges).flat_map(|(_, cases)| cases);
+                behaviours.iter().flat_map(|it| &it.readers).flat_map(|it| &it.edges).flat_map(|edge| &edge.cases);
             let rejected = behaviours.iter().flat_map(|it| &it.cases).filter(|case| case.outcome.rejects);
             let mut cases = pieces[first..].iter().map(|piece| piece.case).chain(rejected).chain(readers);
             if let Some(reason) = cases.find_map(|case| case.outcome.puzzle).filter(|_| pattern.is_some()) {
@@ -135,10 +128,10 @@ impl Lowered {
         let modes = mode_clues(file, overrides);
         let clues: Vec<Clues> = pieces.iter().map(|piece| piece.clues(file)).collect();
         let inference = Inference::new(&modes, &clues);
-        let mut builder = Builder::new(&mut self.spec, &study, start);
-        builder.add_pieces(file, &pieces, &inference, cutter)?;
+        let builder = Builder { file, study: &study, pieces: &pieces, inference: &inference, start };
+        builder.add_written_rules(&mut self.spec, cutter)?;
         if !file.options.no_default {
-            builder.add_default_rules(file, &pieces, &inference, start);
+            builder.add_default_rules(&mut self.spec);
         }
         if self.patterns.iter().any(|(_, pattern)| pattern.as_ref().is_some_and(|pattern| pattern.at_line_start)) {
             note_line_starts(&mut self.spec, cutter)?;
@@ -178,14 +171,14 @@ fn admit(mut pattern: RulePattern, cutter: &mut Cutter) -> Result<RulePattern, O
 
 /// The matches that pass the tests on text in a case's guard, if any do.
 fn narrow(pattern: &RulePattern, case: &Case, cutter: &mut Cutter) -> Result<Option<RulePattern>, OverBudget> {
-    let spelled = case.guard.iter().find_map(|(test, holds)| match test {
+    let spelled = case.guard.iter().find_map(|Answer { test, holds }| match test {
         // The other side needs no cutting: it comes later, and so loses the tie.
         Test::Spells(text, caseless) if *holds => Some(literal(text.bytes().map(u32::from), *caseless, Dialect::Flex)),
         _ => None,
     });
     let mut head = spelled.unwrap_or_else(|| pattern.head.clone());
     let mut wanted: Vec<(_, CharSet)> = Vec::new();
-    for (test, holds) in &case.guard {
+    for Answer { test, holds } in &case.guard {
         if let Test::Byte(position, bytes) = test {
             let bytes = if *holds { bytes.clone() } else { CharSet::from_ranges([(0, ABSENT)]).minus(bytes) };
             match wanted.iter_mut().find(|(other, _)| other == position) {

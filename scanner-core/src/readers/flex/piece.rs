@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::action::{Case, Outcome, Reader};
+use super::action::{Case, Edge, Outcome, Reader};
 use super::syntax::{self, File};
 use crate::readers::infer::{Clues, Move, Rest, Shape};
 use crate::spec::pattern::{Node, RulePattern};
@@ -41,7 +41,7 @@ impl<'a> Piece<'a> {
 /// What an action takes with `input()`, starting at the reader `first`.
 fn rest(readers: &[Reader], first: usize) -> Rest<'_> {
     let mut rest = Rest { closer: way_out(readers, first), ..Rest::default() };
-    for (bytes, cases) in readers.iter().flat_map(|reader| &reader.edges) {
+    for Edge { bytes, cases } in readers.iter().flat_map(|reader| &reader.edges) {
         for outcome in cases.iter().map(|case| &case.outcome) {
             rest.is_free_text |= bytes.count() > 128 && outcome.next.is_some();
             if outcome.returns && outcome.error.is_none() {
@@ -57,7 +57,7 @@ fn rest(readers: &[Reader], first: usize) -> Rest<'_> {
 fn way_out(readers: &[Reader], first: usize) -> Option<String> {
     let (mut ways, mut done) = (vec![(first, String::new())], 0);
     while let Some((reader, text)) = ways.get(done).cloned() {
-        for (bytes, cases) in readers[reader].edges.iter().filter(|(bytes, _)| bytes.count() <= 3) {
+        for Edge { bytes, cases } in readers[reader].edges.iter().filter(|edge| edge.bytes.count() <= 3) {
             let Some(byte) = (1..128u8).find(|&byte| bytes.contains(byte.into())) else { continue };
             let text = format!("{text}{}", char::from(byte));
             for outcome in cases.iter().map(|case| &case.outcome).filter(|outcome| outcome.error.is_none()) {

@@ -61,12 +61,18 @@ pub fn parse(source: &Arc<Source>) -> File {
 struct Parser<'a> {
     cursor: Cursor<'a>,
     file: File,
-    /// The open `<mode>{` scopes: the modes of each with those around it, and its brace.
-    scopes: Vec<(BTreeSet<ModeId>, Place)>,
+    scopes: Vec<Scope>,
     /// The modes that have an `<<EOF>>` rule.
     ended: BTreeSet<ModeId>,
     class_work: usize,
     mode_work: usize,
+}
+
+/// An open `<mode>{`.
+struct Scope {
+    /// Its own and those of the scopes around it.
+    modes: BTreeSet<ModeId>,
+    brace: Place,
 }
 
 impl<'a> Parser<'a> {
@@ -255,7 +261,7 @@ impl<'a> Parser<'a> {
                 let _ = self.action();
             }
         }
-        let unclosed = self.scopes.drain(..).map(|(_, brace)| brace.error("syntax", "this scope is never closed"));
+        let unclosed = self.scopes.drain(..).map(|scope| scope.brace.error("syntax", "this scope is never closed"));
         self.file.mistakes.extend(unclosed);
         if let Some(last) = self.file.rules.last().filter(|rule| rule.action == self.file.actions.len()) {
             self.file.mistakes.push(last.pattern.error("syntax", "`|` needs a rule after it"));
@@ -265,14 +271,16 @@ impl<'a> Parser<'a> {
     fn item(&mut self) -> Result<(), Mistake> {
         let indented = self.cursor.blanks();
         if self.cursor.at_line_end() || self.cursor.sees("%{") || indented && self.cursor.sees("/*") {
-            return self.action().map(drop);
+            self.action()?;
+            return Ok(());
         }
         if self.cursor.sees("/*") {
             return Err(self.cursor.error("flex takes this for a pattern; a comment among the rules is indented"));
         }
         if self.cursor.sees("}") && self.scopes.pop().is_some() {
             self.cursor.eat("}");
-            return self.action().map(drop);
+            self.action()?;
+            return Ok(());
         }
         let modes = self.modes()?;
         let brace = self.cursor.here();
@@ -281,10 +289,10 @@ impl<'a> Parser<'a> {
                 return Err(brace.error("too-large", format!("scopes nest more than {} deep", limits::NESTING)));
             }
             self.cursor.eat("{");
-            self.scopes.push((modes.clone(), brace));
+            self.scopes.push(Scope { modes: modes.clone(), brace });
             return Ok(());
         }
-        self.rule(modes.or_else(|| self.scopes.last().map(|(modes, _)| modes.clone())))
+        self.rule(modes.or_else(|| self.scopes.last().map(|scope| scope.modes.clone())))
     }
 
     /// Whether a brace is next that starts no `{name}`.
@@ -298,7 +306,7 @@ impl<'a> Parser<'a> {
         if self.cursor.sees("<<EOF>>") || !self.cursor.eat("<") {
             return Ok(None);
         }
-        let mut modes = self.scopes.last().map(|(modes, _)| modes.clone()).unwrap_or_default();
+        let mut modes = self.scopes.last().map(|scope| scope.modes.clone()).unwrap_or_default();
         loop {
             self.cursor.take_while(|byte| byte.is_ascii_whitespace());
             let known = self.file.modes.len();
@@ -309,7 +317,9 @@ impl<'a> Parser<'a> {
             } else {
                 let name = self.mode_name()?;
                 match self.file.modes.find(name.text()) {
-                    Some(mode) => drop(modes.insert(ModeId::new(mode))),
+                    Some(mode) => {
+                        modes.insert(ModeId::new(mode));
+                    }
                     None if self.file.mistakes.len() >= limits::MISTAKES => {}
                     None => {
                         let hint = did_you_mean(name.text(), self.file.modes.iter());
@@ -360,7 +370,8 @@ impl<'a> Parser<'a> {
         }
         let action = self.action();
         self.file.actions.push(action.clone().unwrap_or_else(|_| self.cursor.here()));
-        action.map(drop)
+        action?;
+        Ok(())
     }
 
     /// Takes C code up to a line end outside braces. Like flex, it knows nothing of `//`.
@@ -394,7 +405,9 @@ impl<'a> Parser<'a> {
     fn skip_quoted(&mut self, quote: char) {
         while !self.cursor.at_line_end() {
             match self.cursor.plain_symbol().and_then(char::from_u32) {
-                Some('\\') if !self.cursor.eat("\r\n") => drop(self.cursor.plain_symbol()),
+                Some('\\') if !self.cursor.eat("\r\n") => {
+                    self.cursor.plain_symbol();
+                }
                 found if found == Some(quote) => return,
                 _ => {}
             }

@@ -23,6 +23,11 @@ fn starts_property(cursor: &Cursor) -> bool {
     cursor.dialect == Dialect::Lexl && (cursor.sees(r"\p{") || cursor.sees(r"\P{"))
 }
 
+/// Flex ignores case in a range only if both ends are letters of one case: `[@-C]` never takes `a`.
+fn folds_in_flex((first, last): (u32, u32)) -> bool {
+    [0x41..=0x5A, 0x61..=0x7A].iter().any(|letters| letters.contains(&first) && letters.contains(&last))
+}
+
 impl ClassReader<'_, '_> {
     pub fn class(&mut self) -> Result<CharSet, Mistake> {
         let mut set = self.operand()?;
@@ -88,7 +93,7 @@ impl ClassReader<'_, '_> {
         self.cursor.eat("[");
         let negated = self.cursor.eat("^");
         let first = self.cursor.at;
-        let mut ranges = Vec::new();
+        let (mut ranges, mut as_written) = (Vec::new(), Vec::new());
         // A `]` that comes first is a member.
         while self.cursor.at == first || !self.cursor.eat("]") {
             if self.cursor.at_line_end() {
@@ -99,10 +104,17 @@ impl ClassReader<'_, '_> {
             } else if let Some(named) = self.posix()? {
                 ranges.extend(named.ranges());
             } else {
-                ranges.push(self.range()?);
+                let range = self.range()?;
+                if self.cursor.dialect == Dialect::Flex && !folds_in_flex(range) {
+                    as_written.push(range);
+                } else {
+                    ranges.push(range);
+                }
             }
         }
-        self.negate_if(negated, CharSet::from_ranges(ranges))
+        self.spend(ranges.len() + as_written.len())?;
+        let set = self.fold(CharSet::from_ranges(ranges))?.union(&CharSet::from_ranges(as_written));
+        Ok(if negated { set.complement(self.cursor.dialect) } else { set })
     }
 
     fn range(&mut self) -> Result<(u32, u32), Mistake> {

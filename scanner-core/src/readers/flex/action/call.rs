@@ -1,9 +1,8 @@
 //! Following calls: to flex's own functions, to the C library, to helpers in the file, and to the unknown.
 
-use super::expression::{Results, wording};
-use super::state::{Doubt, Flow, State, Value};
-use super::test::byte_value;
-use super::{BELOW, Follower};
+use super::follower::{Follower, Frame};
+use super::state::{BELOW, Flow, Results, State};
+use super::value::{Doubt, Value, byte_value, wording};
 use crate::readers::flex::c::{self, Expression, Name};
 use crate::readers::flex::words;
 use crate::readers::infer::names::mentions;
@@ -248,7 +247,7 @@ impl<'a> Follower<'_, 'a> {
         let unit = self.known.unit;
         let function = unit.functions.get(name)?;
         let mut state = state.clone();
-        let is_cut_off = self.frames.len() >= DEEPEST || self.frames.iter().any(|&(open, _)| open == site);
+        let is_cut_off = self.frames.len() >= DEEPEST || self.frames.iter().any(|frame| frame.site == site);
         if is_cut_off || self.is_coarse {
             let reached = unit.reached([&function.body]);
             let steers = self.spend(reached.len()) && reached.iter().any(|it| it.name().is_some_and(c::steers_scanner));
@@ -256,7 +255,7 @@ impl<'a> Follower<'_, 'a> {
                 state.puzzle("it steers the scanner from a recursive function");
             }
             if is_cut_off || !steers {
-                let changed = reached.iter().filter_map(|it| super::expression::variable_name(it.target()?));
+                let changed = reached.iter().filter_map(|it| it.target()?.variable_name());
                 self.known.lost.extend(changed);
                 return Some(vec![(state, Value::Unknown)]);
             }
@@ -264,7 +263,7 @@ impl<'a> Follower<'_, 'a> {
         let start = state.locals.len();
         let values = arguments.iter().cloned().chain(std::iter::repeat(Value::Unknown));
         state.locals.extend(function.parameters.iter().cloned().zip(values));
-        self.frames.push((site, start));
+        self.frames.push(Frame { site, first_local: start });
         let states = self.run(&function.body, vec![state]);
         self.frames.pop();
         let come_back = |mut state: State| {

@@ -3,25 +3,51 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Paths;
-use super::input::AT_END;
-use super::state::{Doubt, Outcome, Path, Test};
+use super::state::{AT_END, Answer, Outcome, Path, Paths, Read, Test};
+use super::value::Doubt;
 use crate::limits;
 use crate::spec::pattern::CharSet;
 use crate::spec::{Effect, Keep, ModeId, Operand, Target, VariableId};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Case {
-    pub guard: Vec<(Test, bool)>,
+    pub guard: Vec<Answer>,
     pub outcome: Outcome,
 }
 
 /// A state of the automaton that stands for an action's calls of `input()`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Reader {
-    pub edges: Vec<(CharSet, Vec<Case>)>,
+    pub edges: Vec<Edge>,
     /// The error at the end of the text, if there is one.
     pub at_end: Option<Option<String>>,
+}
+
+/// What a reader does on some bytes.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Edge {
+    pub bytes: CharSet,
+    pub cases: Vec<Case>,
+}
+
+/// How unlikely a path is on valid text. The earlier fields weigh more.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    changes_a_default: bool,
+    is_error: bool,
+    doubt: Doubt,
+    stops: bool,
+}
+
+impl Rank {
+    fn of(path: &Path) -> Rank {
+        Rank {
+            changes_a_default: path.doubt == Doubt::Declared,
+            is_error: path.outcome.error.is_some(),
+            doubt: path.doubt.max(Doubt::Guessed),
+            stops: path.stops,
+        }
+    }
 }
 
 pub(super) struct Decider {
@@ -41,9 +67,11 @@ fn source(operand: Operand) -> Option<VariableId> {
     if let Operand::Variable(variable, _) = operand { Some(variable) } else { None }
 }
 
-fn by_origin(paths: &[Path]) -> FxHashMap<Option<(usize, usize)>, Vec<&Path>> {
+fn by_origin(paths: &[Path]) -> FxHashMap<Option<Read>, Vec<&Path>> {
     let mut groups: FxHashMap<_, Vec<&Path>> = FxHashMap::default();
-    paths.iter().for_each(|path| groups.entry(path.origin).or_default().push(path));
+    for path in paths {
+        groups.entry(path.origin).or_default().push(path);
+    }
     groups
 }
 
@@ -62,10 +90,11 @@ impl Decider {
             // A count that only leads to an error may be reset by code that is not seen here.
             group.retain(|path| !path.stops && (path.outcome.error.is_none() || path.outcome.moves().next().is_some()));
             let has_variables =
-                group.iter().flat_map(|path| &path.tests).any(|(test, _)| variables(test).next().is_some());
-            if has_variables && origin.is_none_or(|(_, class)| class < paths.classes.len()) {
+                group.iter().flat_map(|path| &path.tests).any(|answer| variables(&answer.test).next().is_some());
+            if has_variables && origin.is_none_or(|read| read.class < paths.classes.len()) {
                 let cases = self.split(&group, &mut Vec::new(), true);
-                self.relevant.extend(cases.iter().flat_map(|case| &case.guard).flat_map(|(test, _)| variables(test)));
+                self.relevant
+                    .extend(cases.iter().flat_map(|case| &case.guard).flat_map(|answer| variables(&answer.test)));
             }
         }
     }
@@ -73,11 +102,13 @@ impl Decider {
     /// The cases of the match itself, and the fewest readers that do what its `input()` calls do.
     pub fn decide(&mut self, mut paths: Paths) -> (Vec<Case>, Vec<Reader>) {
         let groups = by_origin(&paths.paths);
-        let group = |reader, class| groups.get(&Some((reader, class))).map_or(&[][..], Vec::as_slice);
+        let group = |reader, class| groups.get(&Some(Read { reader, class })).map_or(&[][..], Vec::as_slice);
         let mut readers = Vec::new();
         for reader in 0..paths.readers {
             let classes = paths.classes.iter().enumerate();
-            let edges = classes.map(|(class, bytes)| (bytes.clone(), self.cases(group(reader, class)))).collect();
+            let edges = classes
+                .map(|(class, bytes)| Edge { bytes: bytes.clone(), cases: self.cases(group(reader, class)) })
+                .collect();
             let ends = (0..AT_END.len()).map(|end| group(reader, paths.classes.len() + end));
             readers.push(Reader { edges, at_end: ends.filter_map(|paths| self.agree(paths)?.error).max() });
         }
@@ -96,7 +127,7 @@ impl Decider {
             for reader in readers {
                 self.fuel = self.fuel.saturating_sub(reader.edges.len());
                 let mut renamed = reader.clone();
-                let cases = renamed.edges.iter_mut().flat_map(|(_, cases)| cases);
+                let cases = renamed.edges.iter_mut().flat_map(|edge| &mut edge.cases);
                 cases.for_each(|case| case.outcome.next = case.outcome.next.map(|next| numbers[next]));
                 refined.push(*indexes.entry(renamed.clone()).or_insert_with(|| {
                     distinct.push(renamed);
@@ -121,7 +152,7 @@ impl Decider {
     fn split<'p>(&mut self, paths: &[&'p Path], asked: &mut Vec<&'p Test>, is_search: bool) -> Vec<Case> {
         self.fuel = self.fuel.saturating_sub(paths.iter().map(|path| 1 + path.tests.len() / 8).sum());
         let can_ask = |test: &&Test| is_search || variables(test).all(|variable| self.relevant.contains(&variable));
-        let mut tests = paths.iter().flat_map(|path| &path.tests).map(|(test, _)| test).filter(can_ask);
+        let mut tests = paths.iter().flat_map(|path| &path.tests).map(|answer| &answer.test).filter(can_ask);
         let next =
             tests.find(|test| !asked.contains(test)).filter(|_| self.fuel > 0 && asked.len() < 2 * limits::NESTING);
         let Some(test) = next else {
@@ -129,8 +160,8 @@ impl Decider {
             return outcome.map(|outcome| Case { guard: Vec::new(), outcome }).into_iter().collect();
         };
         asked.push(test);
-        let [yes, no] = [true, false].map(|answer| {
-            let fits = |path: &&&Path| !path.tests.iter().any(|(other, holds)| *holds != answer && other == test);
+        let [yes, no] = [true, false].map(|holds| {
+            let fits = |path: &&&Path| !path.tests.iter().any(|known| known.holds != holds && known.test == *test);
             self.split(&paths.iter().filter(fits).copied().collect::<Vec<_>>(), asked, is_search)
         });
         asked.pop();
@@ -138,10 +169,10 @@ impl Decider {
             return if yes.is_empty() { no } else { yes };
         }
         let mut cases = Vec::new();
-        for (side, answer) in [(yes, true), (no, false)] {
+        for (side, holds) in [(yes, true), (no, false)] {
             self.fuel = self.fuel.saturating_sub(side.len());
             cases.extend(side.into_iter().map(|mut case| {
-                case.guard.insert(0, (test.clone(), answer));
+                case.guard.insert(0, Answer { test: test.clone(), holds });
                 case
             }));
         }
@@ -159,11 +190,8 @@ impl Decider {
     /// One outcome for paths that the scanner cannot tell apart. It takes the text to be valid and flags
     /// to have their defaults, and is an error only if every path is.
     fn agree(&self, paths: &[&Path]) -> Option<Outcome> {
-        let rank = |path: &Path| {
-            (path.doubt == Doubt::Declared, path.outcome.error.is_some(), path.doubt.max(Doubt::Guessed), path.stops)
-        };
-        let best = paths.iter().map(|path| rank(path)).min()?;
-        let candidates = || paths.iter().filter(|path| rank(path) == best);
+        let best = paths.iter().map(|path| Rank::of(path)).min()?;
+        let candidates = || paths.iter().filter(|path| Rank::of(path) == best);
         let likely = || candidates().map(|path| &path.outcome);
         // If they disagree, it does least harm to get back to `INITIAL`, and then to stay there.
         let chosen = candidates().min_by_key(|Path { outcome, doubt, origin, .. }| {
@@ -183,7 +211,7 @@ impl Decider {
         });
         let chosen = &chosen?.outcome;
         let steering = self.steering(chosen);
-        let differs = !best.3 && likely().any(|outcome| self.steering(outcome) != steering);
+        let differs = !best.stops && likely().any(|outcome| self.steering(outcome) != steering);
         let depends = differs.then_some("how it steers the scanner depends on a test that cannot be followed");
         let sets_and_rejects =
             (steering.rejects && !steering.effects.is_empty()).then_some("it sets a variable and then calls REJECT");
@@ -201,10 +229,10 @@ impl Decider {
 
 impl Reader {
     fn join_edges(&mut self) {
-        for (bytes, cases) in std::mem::take(&mut self.edges) {
-            match self.edges.iter_mut().find(|(_, other)| *other == cases) {
-                Some((joined, _)) => *joined = joined.union(&bytes),
-                None => self.edges.push((bytes, cases)),
+        for edge in std::mem::take(&mut self.edges) {
+            match self.edges.iter_mut().find(|other| other.cases == edge.cases) {
+                Some(joined) => joined.bytes = joined.bytes.union(&edge.bytes),
+                None => self.edges.push(edge),
             }
         }
     }

@@ -1,23 +1,12 @@
 //! Following expressions, and reading and writing variables.
 
-use super::Follower;
-use super::state::{Doubt, Flow, State, Value};
-use crate::readers::flex::c::{Declaration, Expression, Name, arithmetic, shortened};
-use crate::readers::flex::words;
+use super::follower::Follower;
+use super::state::{Flow, Results, State};
+use super::value::{Doubt, Value, combine, plus};
+use crate::readers::flex::c::{Declaration, Expression, Name};
 use crate::readers::infer::names::mentions;
 use crate::readers::infer::shape::Position;
 use crate::spec::{Comparison, Effect, Keep, Operand, VariableId};
-
-pub(super) type Results = Vec<(State, Value)>;
-
-/// What the file calls the variable that `target` is. `a->depth` and `b.depth` are taken to be one.
-pub(super) fn variable_name(target: &Expression) -> Option<Name> {
-    match target {
-        Expression::Name(name) => Some(name.clone()),
-        Expression::Member(_, name) => Some(format!(".{name}").into()),
-        _ => None,
-    }
-}
 
 impl<'a> Follower<'_, 'a> {
     /// Follows an expression whose value is not used.
@@ -94,7 +83,7 @@ impl<'a> Follower<'_, 'a> {
             Expression::Text(text) => Value::Text(text.clone()),
             Expression::Name(name) => self.read(name, &mut state),
             Expression::Member(..) => {
-                variable_name(expression).map_or(Value::Unknown, |name| self.global(&name, &state))
+                expression.variable_name().map_or(Value::Unknown, |name| self.global(&name, &state))
             }
             Expression::Call(name, arguments) => return self.call(expression, name, arguments, state),
             Expression::Unary(operator, operand) => return self.unary(operator, operand, state),
@@ -163,7 +152,7 @@ impl<'a> Follower<'_, 'a> {
 
     fn assignment(&mut self, operator: Option<&'static str>, parts: &'a [Expression; 2], state: State) -> Results {
         // Even a target that is not followed may have effects, as in `buffer[length++]`.
-        let is_plain = operator.is_none() && variable_name(&parts[0]).is_some();
+        let is_plain = operator.is_none() && parts[0].variable_name().is_some();
         let mut results = Vec::new();
         for (mut state, mut values) in self.evaluate_all(&parts[usize::from(is_plain)..], state) {
             let mut new = values.pop().unwrap_or_default();
@@ -202,7 +191,7 @@ impl<'a> Follower<'_, 'a> {
     }
 
     fn local<'s>(&self, name: &str, state: &'s mut State) -> Option<&'s mut Value> {
-        let start = self.frames.last().map_or(0, |&(_, start)| start);
+        let start = self.frames.last().map_or(0, |frame| frame.first_local);
         state.locals.get_mut(start..)?.iter_mut().rfind(|(other, _)| **other == *name).map(|(_, value)| value)
     }
 
@@ -270,7 +259,7 @@ impl<'a> Follower<'_, 'a> {
     }
 
     pub(super) fn assign(&mut self, target: &Expression, value: Value, state: &mut State) {
-        let Some(name) = variable_name(target) else { return };
+        let Some(name) = target.variable_name() else { return };
         if let Some(text) = value.words().filter(|_| mentions(&name, "err* *error *msg message")) {
             state.said = Some(text.clone());
         }
@@ -291,7 +280,9 @@ impl<'a> Follower<'_, 'a> {
         match self.operand(&value, state).filter(|_| state.path.outcome.effects.len() < crate::limits::EFFECTS) {
             Some(_) if self.known.lost.contains(name) => {}
             Some(operand) => state.effect(Effect::Set(id, operand)),
-            None => drop(self.known.lost.insert(name.clone())),
+            None => {
+                self.known.lost.insert(name.clone());
+            }
         }
         state.set_variable(id, value);
     }
@@ -314,42 +305,5 @@ impl<'a> Follower<'_, 'a> {
             Value::Flag(_, default, Doubt::Declared) => Some(Operand::Number(*default)),
             _ => value.number().map(Operand::Number),
         }
-    }
-}
-
-fn plus(value: &Value, more: i32) -> Value {
-    let sum = |base: &i32, make: &dyn Fn(i32) -> Value| base.checked_add(more).map_or(Value::Unknown, make);
-    match value {
-        Value::Variable(id, base) => sum(base, &|sum| Value::Variable(*id, sum)),
-        Value::Length(base) => sum(base, &Value::Length),
-        Value::Match(base) => sum(base, &Value::Match),
-        Value::End(base) => sum(base, &Value::End),
-        _ => value.number().map_or(Value::Unknown, |base| sum(&base, &Value::Number)),
-    }
-}
-
-/// How a value reads in a message.
-pub(super) fn wording(value: &Value) -> String {
-    match value {
-        Value::Match(0) | Value::Byte(Position::FIRST, _) => "{text}".to_owned(),
-        Value::Flag(Some(name), ..) if name.ends_with("endl") => "\n".to_owned(),
-        _ => value.words().map_or(words::GAP.to_string(), |text| text.to_string()),
-    }
-}
-
-fn combine(operator: &str, left: &Value, right: &Value) -> Value {
-    match (operator, left, right, left.number(), right.number()) {
-        (.., Some(left), Some(right)) => arithmetic(operator, left, right).map_or(Value::Unknown, Value::Number),
-        // What stands first is the stream.
-        ("<<", ..) if left.words().is_none() && right.words().is_some() => Value::Message(wording(right).into()),
-        ("+" | "<<", ..) if left.words().or(right.words()).is_some() => {
-            Value::Message(shortened(&(wording(left) + &wording(right))))
-        }
-        ("+", Value::Match(a), Value::Length(b), ..) => plus(&Value::End(*a), *b),
-        ("+", value, _, _, Some(more)) | ("+", _, value, Some(more), _) => plus(value, more),
-        ("-", value, _, _, Some(less)) => plus(value, less.saturating_neg()),
-        ("&", Value::Byte(position, _), _, _, Some(0xFF)) => Value::Byte(*position, true),
-        ("&", Value::Flag(_, 0, doubt), ..) => Value::Flag(None, 0, *doubt),
-        _ => Value::Unknown,
     }
 }

@@ -1,43 +1,12 @@
 //! Actions that read on with `input()`. A call, with the values that the action then holds, is a state of
 //! a finite automaton: a reader. Paths end at a reader, and new ones start there for each class of bytes.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::Follower;
-use super::expression::Results;
-use super::state::{Path, State, Value};
+use super::follower::{Follower, Waiting};
+use super::state::{AT_END, Path, Read, Results, State};
+use super::value::Value;
 use crate::readers::flex::c::{self, Expression, Name, Statement};
 use crate::readers::infer::shape::{Position, bytes_of, posix};
 use crate::spec::pattern::CharSet;
-
-/// At the end of the text `input()` gives 0 in today's flex and `EOF` in older ones; code tests for either.
-pub(super) const AT_END: [i32; 2] = [0, -1];
-
-#[derive(Default)]
-pub(super) struct Reads {
-    /// Bytes that the action cannot tell apart. The classes after these are those of [`AT_END`].
-    pub classes: Vec<CharSet>,
-    /// Local variables that count, and so are kept by the scanner and not by the readers.
-    pub counters: FxHashSet<Name>,
-    readers: FxHashMap<(Vec<usize>, State), usize>,
-}
-
-impl Reads {
-    pub fn count(&self) -> usize {
-        self.readers.len()
-    }
-}
-
-/// The variable that `expression` changes by some amount, as `n++` and `n = 10 * n + digit` do.
-pub(super) fn counter(expression: &Expression) -> Option<&Expression> {
-    let mut counts = matches!(expression, Expression::Step(..) | Expression::Assign(Some(_), _));
-    if let Expression::Assign(None, parts) = expression
-        && let Expression::Binary("+" | "-" | "*" | "|", _) = parts[1]
-    {
-        parts[1].walk(&mut |inner| counts |= inner.name().is_some() && inner.name() == parts[0].name());
-    }
-    expression.target().filter(|_| counts)
-}
 
 impl<'a> Follower<'_, 'a> {
     pub(super) fn prepare_input(&mut self, action: &[&'a Statement]) {
@@ -47,7 +16,7 @@ impl<'a> Follower<'_, 'a> {
         }
         let (mut named, mut sets, mut is_ordered) = (CharSet::of(0), Vec::new(), false);
         for expression in reached {
-            self.input.counters.extend(counter(expression).and_then(Expression::name).map(Name::from));
+            self.input.counters.extend(expression.counter().and_then(Expression::name).map(Name::from));
             match expression {
                 Expression::Binary("<" | "<=" | ">" | ">=" | "&", _) => is_ordered = true,
                 Expression::Call(name, arguments) => match (&**name, &arguments[..]) {
@@ -82,7 +51,9 @@ impl<'a> Follower<'_, 'a> {
 
     pub(super) fn read_input(&mut self, site: usize, state: State) -> Results {
         match (state.path.origin, state.last_read) {
-            (Some((_, class)), Some(end)) if class >= self.input.classes.len() => vec![(state, Value::Number(end))],
+            (Some(Read { class, .. }), Some(end)) if class >= self.input.classes.len() => {
+                vec![(state, Value::Number(end))]
+            }
             (Some(_), _) => self.arrive(site, state),
             (None, _) => {
                 // Readers cannot test the match, so what they may want of it is settled now.
@@ -102,9 +73,9 @@ impl<'a> Follower<'_, 'a> {
         };
         state.locals.iter_mut().map(|(_, value)| value).chain([&mut state.mode]).for_each(settle);
         (state.variables, state.stack, state.last_read, state.said) = (Vec::new(), Vec::new(), None, None);
-        let sites = self.frames.iter().map(|&(site, _)| site).chain([site]).collect();
-        let count = self.input.count();
-        let reader = *self.input.readers.entry((sites, state.clone())).or_insert(count);
+        let sites = self.frames.iter().map(|frame| frame.site).chain([site]).collect();
+        let count = self.input.readers.len();
+        let reader = *self.input.readers.entry(Waiting { sites, state: state.clone() }).or_insert(count);
         path.outcome.next = Some(reader);
         self.paths.push(path);
         if reader < count || !self.spend(state.weight() * self.input.classes.len()) {
@@ -112,7 +83,7 @@ impl<'a> Follower<'_, 'a> {
         }
         let bytes = self.input.classes.iter().map(|class| class.ranges()[0].0 as i32).chain(AT_END);
         let start = |(class, byte): (usize, i32)| {
-            let path = Path { origin: Some((reader, class)), ..Path::default() };
+            let path = Path { origin: Some(Read { reader, class }), ..Path::default() };
             (State { path, last_read: Some(byte), ..state.clone() }, Value::Number(byte))
         };
         bytes.enumerate().map(start).collect()

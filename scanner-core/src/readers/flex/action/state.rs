@@ -1,5 +1,6 @@
-//! Symbolic values, and all that is known at one point of one path through an action.
+//! All that is known at one point of one path through an action.
 
+use super::value::{Doubt, Value};
 use crate::limits;
 use crate::readers::flex::c::Name;
 use crate::readers::flex::words;
@@ -7,59 +8,14 @@ use crate::readers::infer::shape::Position;
 use crate::spec::pattern::CharSet;
 use crate::spec::{Condition, Effect, Keep, ModeId, VariableId};
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Value {
-    #[default]
-    Unknown,
-    Number(i32),
-    /// The mode in which the rule matched.
-    Start(i32),
-    /// A named constant, with its value if this file gives it.
-    Constant(Name, Option<i32>),
-    /// A setting that no action changes, or a test of one: its default, and how odd another value would be.
-    Flag(Option<Name>, i32, Doubt),
-    /// What a variable held when the rule matched, plus a number.
-    Variable(VariableId, i32),
-    /// A byte of the match, and whether it is unsigned.
-    Byte(Position, bool),
-    /// The length of the match, plus a number.
-    Length(i32),
-    /// `yytext` plus a number.
-    Match(i32),
-    /// `yytext + yyleng` plus a number.
-    End(i32),
-    Text(Name),
-    /// Something made from a string literal.
-    Message(Name),
-    /// Something made from a token's name.
-    Token(Name),
-}
+/// Stands for the mode that a pop would return to.
+pub const BELOW: VariableId = VariableId::new(0);
 
-impl Value {
-    pub fn number(&self) -> Option<i32> {
-        match self {
-            Value::Number(number) | Value::Start(number) | Value::Constant(_, Some(number)) => Some(*number),
-            _ => None,
-        }
-    }
+/// At the end of the text `input()` gives 0 in today's flex and `EOF` in older ones; code tests for either.
+pub const AT_END: [i32; 2] = [0, -1];
 
-    pub fn words(&self) -> Option<&Name> {
-        if let Value::Text(text) | Value::Message(text) = self { Some(text) } else { None }
-    }
-}
-
-/// How far a path departs from the defaults of flags.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Doubt {
-    #[default]
-    None,
-    /// A function from another file, asked without arguments, does not give 0. That is no default, only less likely.
-    Guessed,
-    /// A flag from another file is not 0.
-    Assumed,
-    /// A flag differs from its initializer.
-    Declared,
-}
+/// The paths that come out of an expression, each with the value that it has there.
+pub type Results = Vec<(State, Value)>;
 
 /// A question that the scanner can answer when it scans.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -68,6 +24,13 @@ pub enum Test {
     Byte(Position, CharSet),
     /// The match is this text; with `true`, in any case.
     Spells(Name, bool),
+}
+
+/// How a test came out.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Answer {
+    pub test: Test,
+    pub holds: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -94,15 +57,32 @@ impl Outcome {
     }
 }
 
+/// A byte that `input()` gave.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Read {
+    pub reader: usize,
+    /// An index into the action's classes of bytes.
+    pub class: usize,
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Path {
-    /// The reader and the class of the byte that it took, or `None` for a path from the match.
-    pub origin: Option<(usize, usize)>,
-    pub tests: Vec<(Test, bool)>,
+    /// What the path starts from, if not from the match.
+    pub origin: Option<Read>,
+    pub tests: Vec<Answer>,
     pub doubt: Doubt,
     /// Whether it ends the scan or the program.
     pub stops: bool,
     pub outcome: Outcome,
+}
+
+/// Every path through an action, and through each place where it reads on with `input()`.
+#[derive(Default)]
+pub struct Paths {
+    pub paths: Vec<Path>,
+    pub readers: usize,
+    pub classes: Vec<CharSet>,
+    pub reads_mode: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]

@@ -4,9 +4,10 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Follower;
-use super::state::{Doubt, Flow, State, Value};
-use crate::readers::flex::c::{self, Expression, Statement};
+use super::follower::Follower;
+use super::state::{Flow, State};
+use super::value::{Doubt, Value};
+use crate::readers::flex::c::{self, Arm, Expression, Statement};
 use crate::spec::Effect;
 
 /// How deep a stack is taken to be when a loop unwinds it.
@@ -61,10 +62,7 @@ impl<'a> Follower<'_, 'a> {
             Statement::Block(body) => return self.block(body, vec![(0, state)]),
             Statement::Switch(subject, body) => return self.switch(subject, body, state),
             Statement::Loop { .. } => return self.repeat(statement, state),
-            Statement::If(condition, branches) => {
-                let [yes, no] = self.branch(condition, vec![state]);
-                return [self.run(&branches[0], yes), self.run(&branches[1], no)].concat();
-            }
+            Statement::If(arms, otherwise) => return self.choose(arms, otherwise, state),
             Statement::Return(value) => {
                 if !value.parts().is_empty() {
                     self.note_commands(value);
@@ -96,6 +94,20 @@ impl<'a> Follower<'_, 'a> {
             _ => {}
         }
         vec![state]
+    }
+
+    fn choose(&mut self, arms: &'a [Arm], otherwise: &'a Statement, state: State) -> Vec<State> {
+        let (mut done, mut left) = (Vec::new(), vec![state]);
+        for arm in arms {
+            let [yes, no] = self.branch(&arm.condition, left);
+            done.extend(self.run(&arm.body, yes));
+            left = merge(no);
+            if left.is_empty() {
+                break;
+            }
+        }
+        done.extend(self.run(otherwise, left));
+        done
     }
 
     /// Runs `body` for paths that each enter it at some statement.
@@ -180,7 +192,11 @@ impl<'a> Follower<'_, 'a> {
                     if !outcome.moves().eq(before.moves()) || outcome.keep != before.keep {
                         // A loop that pops is there to unwind the stack, and a pop too many does nothing.
                         let pops = outcome.moves().skip(before.moves().count()).eq([&Effect::Pop]);
-                        (0..UNWOUND).filter(|_| pops).for_each(|_| Self::pop(&mut state));
+                        if pops {
+                            for _ in 0..UNWOUND {
+                                Self::pop(&mut state);
+                            }
+                        }
                         state.puzzle("it steers the scanner in a loop");
                     }
                     targets.iter().for_each(|target| self.assign(target, Value::Unknown, &mut state));

@@ -5,10 +5,9 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::decide::{Case, Decider, Reader};
-use super::expression::variable_name;
-use super::input::counter;
-use super::state::Doubt;
-use super::{Knowledge, Paths};
+use super::knowledge::Knowledge;
+use super::state::Paths;
+use super::value::Doubt;
 use crate::limits;
 use crate::readers::flex::c::{self, Expression, Name, Preprocessor, Statement, Unit};
 use crate::readers::flex::syntax::File;
@@ -16,9 +15,6 @@ use crate::readers::infer::names::mentions;
 use crate::readers::infer::shape::Shape;
 use crate::spec::pattern::Pattern;
 use crate::spec::{Mistake, ModeId, Names, Place, VariableId};
-
-/// Stands for the mode that a pop would return to.
-pub const BELOW: VariableId = VariableId::new(0);
 
 /// What a rule does in some of its modes.
 #[derive(Debug)]
@@ -33,9 +29,15 @@ pub struct Study {
     pub behaviours: Vec<Vec<Behaviour>>,
     /// By action.
     pub tables: Vec<Table>,
-    /// The variables that bear on what is matched, each with its name and first value.
-    pub variables: Vec<(VariableId, String, i32)>,
+    /// The variables that bear on what is matched.
+    pub variables: Vec<Variable>,
     pub warnings: Vec<Mistake>,
+}
+
+pub struct Variable {
+    pub id: VariableId,
+    pub name: String,
+    pub initial_value: i32,
 }
 
 /// The words in the tables that an action looks its match up in.
@@ -98,7 +100,7 @@ fn counted_at_end(file: &File, code: &Code) -> FxHashSet<Name> {
         found
     };
     let reached = code.unit.reached(at_end.iter().map(|&action| &code.actions[action]).filter(switches).chain(wrap));
-    reached.iter().filter_map(|expression| variable_name(counter(expression)?)).collect()
+    reached.iter().filter_map(|expression| expression.counter()?.variable_name()).collect()
 }
 
 impl<'a> Knowledge<'a> {
@@ -107,29 +109,14 @@ impl<'a> Knowledge<'a> {
         let mut variables = Names::default();
         variables.intern("the start condition below", None);
         for target in unit.reached(code.actions.iter().chain([&code.before_each])).iter().filter_map(|it| it.target()) {
-            variable_name(target).map(|name| variables.intern(&name, None));
+            if let Some(name) = target.variable_name() {
+                variables.intern(&name, None);
+            }
         }
         let lost = counted_at_end(file, code);
         let (initial_values, continued, symbols) = (FxHashMap::default(), FxHashSet::default(), Names::default());
         let fuel = limits::FLEX_FILE_STEPS;
         Knowledge { unit, modes: &file.modes, variables, initial_values, lost, continued, symbols, fuel }
-    }
-
-    pub(super) fn evaluate(&self, expression: &Expression) -> Option<i32> {
-        expression.constant(&|name| self.modes.find(name).map(|mode| mode as i32).or_else(|| self.unit.constant(name)))
-    }
-
-    /// A number for a constant from another file, far from any that a file would write.
-    pub(super) fn symbol(&mut self, name: &str) -> i32 {
-        (1 << 30) + self.symbols.intern(name, None) as i32
-    }
-
-    fn initial_value(&mut self, name: &str) -> i32 {
-        let declared = self.unit.variables.get(name).and_then(|declaration| declaration.value.as_ref());
-        match (self.initial_values.get(name).copied().or_else(|| self.evaluate(declared?)), declared) {
-            (None, Some(Expression::Name(constant))) => self.symbol(constant),
-            (value, _) => value.unwrap_or(0),
-        }
     }
 
     /// The paths of a rule, for all its modes at once unless it asks which it is in.
@@ -198,8 +185,7 @@ pub fn study(file: &File, shapes: &[Rc<Shape>], start: &Place) -> Result<Study, 
     relevant.sort();
     let describe = |id: VariableId| {
         let name = known.variables.name(id.index()).to_owned();
-        let value = known.initial_value(&name);
-        (id, name, value)
+        Variable { id, initial_value: known.initial_value(&name), name }
     };
     let variables = relevant.into_iter().map(describe).collect();
     let table = |action| if decider.fuel > 0 { code.table(action, &mut decider.fuel) } else { Table::default() };

@@ -1,9 +1,9 @@
 //! Conditions. One that the scanner can test forks the path and is noted on each side; any other forks it
 //! without a trace.
 
-use super::Follower;
-use super::expression::Results;
-use super::state::{Doubt, Flow, State, Test, Value};
+use super::follower::Follower;
+use super::state::{Answer, Flow, Results, State, Test};
+use super::value::{Doubt, Value, byte_value};
 use crate::readers::flex::c::{Expression, Name};
 use crate::readers::infer::shape::{ABSENT, Position, members};
 use crate::spec::pattern::CharSet;
@@ -22,11 +22,6 @@ fn mirrored(comparison: Comparison) -> Comparison {
         Comparison::GreaterOrEqual => Comparison::LessOrEqual,
         symmetric => symmetric,
     }
-}
-
-/// A byte as C sees it. Past its end, `yytext` holds 0.
-pub(super) fn byte_value(byte: u32, is_unsigned: bool) -> i32 {
-    if is_unsigned { (byte as u8).into() } else { (byte as i8).into() }
 }
 
 fn answer(state: State, holds: bool) -> Results {
@@ -126,7 +121,7 @@ impl<'a> Follower<'_, 'a> {
     fn fork(&mut self, test: Test, state: State, yes_means: bool) -> Results {
         let mut results = Vec::new();
         for (mut state, holds) in [(state.clone(), true), (state, false)] {
-            state.path.tests.push((test.clone(), holds));
+            state.path.tests.push(Answer { test: test.clone(), holds });
             results.extend(answer(state, holds == yes_means));
         }
         results
@@ -140,7 +135,7 @@ impl<'a> Follower<'_, 'a> {
             comparison => (comparison, true),
         };
         let condition = Condition { comparison, ..condition };
-        let settled = state.path.tests.iter().find_map(|(test, holds)| match (test, condition.operand) {
+        let settled = state.path.tests.iter().find_map(|Answer { test, holds }| match (test, condition.operand) {
             (Test::Variable(known), _) if *known == condition => Some(*holds),
             (
                 Test::Variable(Condition { variable, comparison: Comparison::Equal, operand: Operand::Number(value) }),
@@ -231,7 +226,7 @@ impl<'a> Follower<'_, 'a> {
             return vec![(state, Value::Unknown)];
         }
         let test = Test::Spells(text.clone(), caseless);
-        let settled = state.path.tests.iter().find_map(|(known, holds)| match known {
+        let settled = state.path.tests.iter().find_map(|Answer { test: known, holds }| match known {
             _ if *known == test => Some(*holds),
             Test::Spells(other, _) if *holds && !other.eq_ignore_ascii_case(text) => Some(false),
             _ => None,

@@ -1,7 +1,7 @@
 //! Expressions, by precedence climbing. Without declarations to go by, casts are told by their shape.
 
 use super::token::{Token, group_length, shortened};
-use super::{Expression, Name};
+use super::tree::{Expression, Name};
 use crate::limits;
 
 pub struct Parser<'a> {
@@ -57,6 +57,15 @@ fn binary(operator: &'static str, left: Expression, right: Expression) -> Expres
     Expression::Binary(operator, Box::new([left, right]))
 }
 
+/// The shallowest tree for a chain such as `a || b || c`, whose grouping makes no difference.
+fn balanced(operator: &'static str, mut operands: Vec<Expression>) -> Expression {
+    if operands.len() < 2 {
+        return operands.pop().unwrap_or(Expression::NOTHING);
+    }
+    let right = operands.split_off(operands.len() / 2);
+    binary(operator, balanced(operator, operands), balanced(operator, right))
+}
+
 pub(super) fn cast(to: &[Token], value: Expression) -> Expression {
     if is_unsigned_byte(to) { Expression::Unary("unsigned", Box::new(value)) } else { value }
 }
@@ -96,7 +105,7 @@ impl<'a> Parser<'a> {
 
     fn deepen(&mut self) -> Option<()> {
         self.depth += 1;
-        (self.depth <= limits::NESTING).then_some(())
+        (self.depth <= limits::FLEX_CODE_NESTING).then_some(())
     }
 
     pub(super) fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
@@ -136,7 +145,12 @@ impl<'a> Parser<'a> {
         {
             self.take(1);
             self.deepen()?;
-            left = binary(operator, left, self.nested(|parser| parser.operation(level + 1))?);
+            let mut operands = vec![left, self.nested(|parser| parser.operation(level + 1))?];
+            while matches!(*operator, "||" | "&&") && self.eat(operator) {
+                operands.push(self.nested(|parser| parser.operation(level + 1))?);
+            }
+            self.depth += operands.len().ilog2() as usize - 1;
+            left = balanced(operator, operands);
         }
         Some(left)
     }
@@ -174,6 +188,9 @@ impl<'a> Parser<'a> {
         let stars = rest[words..].iter().take(LONGEST_TYPE).take_while(|token| token.is("*") || token.is("&")).count();
         let [Token::Symbol(")"), next, ..] = &rest[words + stars..] else { return None };
         let first = rest[0].word().filter(|first| !matches!(&***first, "BEGIN" | "sizeof" | "new"))?;
+        if matches!(next, Token::Symbol(";" | "," | ")")) {
+            return None;
+        }
         let before_operand = !matches!(next, Token::Symbol(symbol) if !matches!(*symbol, "(" | "!" | "~"));
         (words + stars > 1 || is_type_word(first) || before_operand).then_some(words + stars + 2)
     }

@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::builtins::steers_scanner;
 use super::expression::Parser;
 use super::token::{Token, group_length, shortened, split_arguments, tokenize};
-use super::{Name, steers_scanner};
+use super::tree::Name;
 use crate::limits;
 use crate::readers::flex::words;
 use crate::spec::{Mistake, Place};
@@ -88,7 +89,9 @@ impl Preprocessor {
         };
         self.branches.extend(opened);
         match (&**verb, name.filter(|_| self.is_active())) {
-            ("undef", Some(name)) => drop(self.macros.remove(name)),
+            ("undef", Some(name)) => {
+                self.macros.remove(name);
+            }
             ("define", Some(name)) => {
                 let after_name =
                     line.split_once("define").and_then(|(_, rest)| rest.trim_start().strip_prefix(&**name));
@@ -120,7 +123,11 @@ impl Preprocessor {
 
     fn spend(&mut self, tokens: usize) -> Result<(), TooLarge> {
         self.work += tokens;
-        if self.work > limits::FLEX_CODE_TOKENS || self.depth > limits::NESTING { Err(TooLarge) } else { Ok(()) }
+        if self.work > limits::FLEX_CODE_TOKENS || self.depth > limits::FLEX_CODE_NESTING {
+            Err(TooLarge)
+        } else {
+            Ok(())
+        }
     }
 
     fn expand(&mut self, mut tokens: &[Token], output: &mut Vec<Token>) -> Result<(), TooLarge> {

@@ -1,9 +1,9 @@
 //! Statements and declarations.
 
+use super::builtins::steers_scanner;
 use super::expression::{LONGEST_TYPE, Parser, cast, template_length};
 use super::token::Token;
-use super::tree::Declaration;
-use super::{Expression, Statement};
+use super::tree::{Arm, Declaration, Expression, Statement};
 
 /// Parses statements up to the end of `tokens`.
 pub fn parse_block(tokens: &[Token]) -> Statement {
@@ -45,11 +45,7 @@ impl Parser<'_> {
         }
         let before = std::mem::replace(&mut self.rest, rest);
         let simple = match first.word().map_or("", |word| word) {
-            "if" => {
-                let (condition, then) = (self.condition()?, self.statement());
-                let otherwise = if self.eat("else") { self.statement() } else { Statement::NOTHING };
-                return Some(Statement::If(condition, Box::new([then, otherwise])));
-            }
+            "if" => return self.if_chain(),
             "switch" => return Some(Statement::Switch(self.condition()?, self.braced()?)),
             "for" => return self.for_loop(),
             "while" => {
@@ -87,6 +83,19 @@ impl Parser<'_> {
         // A macro from a header may bring its own semicolon.
         let ends = self.eat(";") || self.rest.first().is_none_or(|next| next.word().is_some());
         ends.then_some(simple)
+    }
+
+    fn if_chain(&mut self) -> Option<Statement> {
+        let mut arms = Vec::new();
+        loop {
+            arms.push(Arm { condition: self.condition()?, body: self.statement() });
+            if !self.eat("else") {
+                return Some(Statement::If(arms, Box::new(Statement::NOTHING)));
+            }
+            if !self.eat("if") {
+                return Some(Statement::If(arms, Box::new(self.statement())));
+            }
+        }
     }
 
     fn optional(&mut self, closer: &str) -> Option<Expression> {
@@ -171,5 +180,5 @@ impl Parser<'_> {
 
 /// Words that show the one before them to be a macro without its semicolon, and not a type.
 fn is_no_variable(word: &str) -> bool {
-    matches!(word, "return" | "if" | "while" | "for" | "switch") || word != "input" && super::steers_scanner(word)
+    matches!(word, "return" | "if" | "while" | "for" | "switch") || word != "input" && steers_scanner(word)
 }

@@ -1,6 +1,6 @@
 //! The tokens of C. A qualified name such as `std::string` is its last part.
 
-use super::Name;
+use super::tree::Name;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {

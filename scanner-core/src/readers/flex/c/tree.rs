@@ -32,7 +32,8 @@ pub enum Statement {
     Expression(Expression),
     Declare(Vec<Declaration>),
     Block(Vec<Statement>),
-    If(Expression, Box<[Statement; 2]>),
+    /// An `if` with each `else if` after it, and the last `else`.
+    If(Vec<Arm>, Box<Statement>),
     Loop {
         condition: Expression,
         step: Expression,
@@ -49,6 +50,12 @@ pub enum Statement {
     Return(Expression),
     /// The words of what could not be parsed.
     Unparsed(Vec<Name>),
+}
+
+#[derive(Debug)]
+pub struct Arm {
+    pub condition: Expression,
+    pub body: Statement,
 }
 
 #[derive(Debug)]
@@ -84,6 +91,26 @@ impl Expression {
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expression)) {
         visit(self);
         self.parts().iter().for_each(|part| part.walk(visit));
+    }
+
+    /// What the file calls the variable that this is. `a->depth` and `b.depth` are taken to be one.
+    pub fn variable_name(&self) -> Option<Name> {
+        match self {
+            Expression::Name(name) => Some(name.clone()),
+            Expression::Member(_, name) => Some(format!(".{name}").into()),
+            _ => None,
+        }
+    }
+
+    /// The variable that this changes by some amount, as `n++` and `n = 10 * n + digit` do.
+    pub fn counter(&self) -> Option<&Expression> {
+        let mut counts = matches!(self, Expression::Step(..) | Expression::Assign(Some(_), _));
+        if let Expression::Assign(None, parts) = self
+            && let Expression::Binary("+" | "-" | "*" | "|", _) = parts[1]
+        {
+            parts[1].walk(&mut |inner| counts |= inner.name().is_some() && inner.name() == parts[0].name());
+        }
+        self.target().filter(|_| counts)
     }
 
     /// What this expression assigns to, or lets others assign to.
@@ -132,7 +159,13 @@ impl Statement {
             Statement::Expression(it) | Statement::Return(it) | Statement::Case(Some(it)) => (vec![it], &[]),
             Statement::Declare(names) => (names.iter().filter_map(|name| name.value.as_ref()).collect(), &[]),
             Statement::Block(body) => (vec![], body),
-            Statement::If(condition, branches) => (vec![condition], &branches[..]),
+            Statement::If(arms, otherwise) => {
+                for arm in arms {
+                    arm.condition.walk(visit);
+                    arm.body.walk(visit);
+                }
+                (vec![], std::slice::from_ref(otherwise))
+            }
             Statement::Loop { condition, step, body, .. } => (vec![condition, step], std::slice::from_ref(body)),
             Statement::Switch(subject, body) => (vec![subject], body),
             _ => return,

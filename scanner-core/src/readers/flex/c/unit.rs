@@ -3,9 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expression::Parser;
+use super::statement::parse_block;
 use super::token::{Token, split_arguments};
-use super::tree::Declaration;
-use super::{Expression, Name, Statement, parse_block};
+use super::tree::{Declaration, Expression, Name, Statement};
 
 #[derive(Default)]
 pub struct Unit {

@@ -62,6 +62,15 @@ fn lex_counts_bind_loosely_and_its_definitions_have_no_parentheses() {
 }
 
 #[test]
+fn case_is_ignored_in_a_range_only_if_its_ends_are_letters_of_one_case() {
+    for (class, taken) in [("[@-C]", "A"), ("[A-C]", "aA"), ("[^@-C]", "azZ"), ("[Y-b]", "aZ"), ("[@a]", "aA")] {
+        let grammar = compile(&format!("%option caseless\n%%\n{class} return IN;\n. ;\n"));
+        let tokens = grammar.tokens("aAzZ").filter(|token| token.name == "IN");
+        assert_eq!(tokens.map(|token| token.text).collect::<String>(), taken, "{class}");
+    }
+}
+
+#[test]
 fn the_default_rule_takes_white_space_and_the_inside_of_comments() {
     let rules = "%x C\n%%\n\"/*\" BEGIN(C);\n<C>\"*/\" BEGIN(0);\n[a-z]* return ID;\n";
     assert_eq!(errors(&compile(rules), "a /* ? */\n?").len(), 1);

@@ -8,6 +8,62 @@ fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
     (1..=count).map(|number| line(number) + "\n").collect()
 }
 
+/// Runs `test` on as small a stack as Windows gives a program.
+fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(1 << 20).spawn(test).unwrap().join().unwrap();
+}
+
+#[test]
+fn long_chains_of_tests_are_followed_on_a_small_stack() {
+    on_a_small_stack(|| {
+        let is = |n| format!("!strcmp(yytext, \"word{n}\")");
+        let arms = lines(240, |n| format!("if ({}) return K{n}; else", is(n)));
+        let choices = format!("if ({} 0) return K240;", lines(240, |n| is(n) + " ||"));
+        for tests in [arms, choices] {
+            let grammar = compile(&format!("%%\n[a-z0-9]+ {{ {tests} return ID; }}\n"));
+            let names: Vec<_> = grammar.tokens("word240 word241").map(|token| token.name).collect();
+            assert_eq!((names, warnings(&grammar)), (vec!["K240", "ID"], vec![]));
+        }
+    });
+}
+
+#[test]
+fn nesting_of_any_depth_fits_a_small_stack() {
+    let forms = [
+        ("if (x()) ", "BEGIN(A);", ""),
+        ("{", "BEGIN(A);", "}"),
+        ("while (x()) ", "BEGIN(A);", ""),
+        ("switch (x()) { case 1: ", "BEGIN(A);", "}"),
+        ("(", "BEGIN(A)", ")"),
+        ("f(", "BEGIN(A)", ")"),
+        ("M(", "BEGIN(A)", ")"),
+        ("", "BEGIN(A)", " + 1"),
+        ("", "BEGIN(A)", ".f()"),
+        ("!", "BEGIN(A)", ""),
+        ("v = ", "BEGIN(A)", ""),
+        ("x() ? 0 : ", "BEGIN(A)", ""),
+        ("x() && (", "BEGIN(A)", ")"),
+    ];
+    on_a_small_stack(move || {
+        for depth in (20..=260).step_by(12) {
+            for (before, inner, after) in forms {
+                let nested = |inner: &str| format!("{}{inner}{};", before.repeat(depth), after.repeat(depth));
+                let (action, helper) = (nested(&inner.replace("BEGIN(A)", "g()")), nested(inner));
+                let text = format!("%x A\n #define M(x) x\n%%\na {action}\n%%\nvoid g() {{ {helper} }}\n");
+                if let Err(error) = Grammar::compile("test.l", &text) {
+                    assert_eq!(error.mistakes()[0].code, "too-large", "{error}");
+                }
+            }
+            let pattern = format!("{}a{}", "(b|".repeat(depth), "c)+".repeat(depth));
+            let text =
+                format!("%%\n^x ;\n{pattern} {{ if (yytext[yyleng - 1] == 'c') yyless(1); }}\n. return ERROR;\n");
+            if let Err(error) = Grammar::compile("test.l", &text) {
+                assert_eq!(error.mistakes()[0].code, "too-large", "{error}");
+            }
+        }
+    });
+}
+
 #[test]
 fn what_doubles_or_nests_without_end_is_refused_at_its_rule() {
     let macros = |first: &str, line: fn(usize) -> String, call: &str| {

@@ -1,0 +1,131 @@
+//! The follower of one action. The files beside this one teach it statements, expressions, tests and calls.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::knowledge::Knowledge;
+use super::state::{Flow, Outcome, Path, Paths, State};
+use super::value::Value;
+use crate::limits;
+use crate::readers::flex::c::{Name, Statement};
+use crate::readers::infer::{Shape, names};
+use crate::spec::ModeId;
+use crate::spec::pattern::CharSet;
+
+/// Follows one action, for one pattern and in one mode.
+pub struct Follower<'k, 'a> {
+    pub known: &'k mut Knowledge<'a>,
+    pub shape: &'k Shape,
+    /// Whether the start of `yytext` is the start of the match.
+    pub is_whole: bool,
+    /// Whether to pass over text tests and helpers that do not steer, which may make too many paths.
+    pub is_coarse: bool,
+    pub reads_mode: bool,
+    /// The calls being followed.
+    pub frames: Vec<Frame>,
+    /// The addresses of the calls that are made for their effect. `if (stream.fail())` reports no error.
+    pub commands: FxHashSet<usize>,
+    pub depth: usize,
+    /// Steps left for this action. With none, every path is dropped.
+    pub fuel: usize,
+    pub input: Reads,
+    pub paths: Vec<Path>,
+}
+
+/// A call of a function of the file.
+pub struct Frame {
+    /// The address of the call.
+    pub site: usize,
+    /// Where its variables start among the local ones.
+    pub first_local: usize,
+}
+
+#[derive(Default)]
+pub struct Reads {
+    /// Bytes that the action cannot tell apart. The classes after these are those of the end of the text.
+    pub classes: Vec<CharSet>,
+    /// Local variables that count, and so are kept by the scanner and not by the readers.
+    pub counters: FxHashSet<Name>,
+    /// The number of each reader.
+    pub readers: FxHashMap<Waiting, usize>,
+}
+
+/// An action that waits for `input()`.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Waiting {
+    /// The addresses of the calls that lead there.
+    pub sites: Vec<usize>,
+    pub state: State,
+}
+
+impl<'a> Knowledge<'a> {
+    pub fn follow(&mut self, action: &[&'a Statement], shape: &Shape, mode: ModeId, is_whole: bool) -> Paths {
+        for is_coarse in [false, true] {
+            let fuel = self.fuel.min(limits::FLEX_ACTION_STEPS);
+            let mut follower = Follower {
+                known: self,
+                shape,
+                is_whole,
+                is_coarse,
+                reads_mode: false,
+                frames: Vec::new(),
+                commands: FxHashSet::default(),
+                depth: 0,
+                fuel,
+                input: Reads::default(),
+                paths: Vec::new(),
+            };
+            follower.prepare_input(action);
+            let states = action.iter().fold(vec![State::new(mode)], |states, part| follower.run(part, states));
+            for state in states {
+                follower.finish(state);
+            }
+            let Follower { fuel: left, paths, input, reads_mode, .. } = follower;
+            self.fuel -= fuel - left;
+            if left > 0 {
+                return Paths { paths, readers: input.readers.len(), classes: input.classes, reads_mode };
+            }
+        }
+        let outcome = Outcome { puzzle: Some("it is too intricate"), ..Outcome::default() };
+        Paths { paths: vec![Path { outcome, ..Path::default() }], ..Paths::default() }
+    }
+}
+
+impl Follower<'_, '_> {
+    pub fn spend(&mut self, steps: usize) -> bool {
+        self.fuel = if self.depth > limits::FLEX_CODE_NESTING { 0 } else { self.fuel.saturating_sub(steps) };
+        self.fuel > 0
+    }
+
+    pub fn finish(&mut self, mut state: State) {
+        match std::mem::take(&mut state.flow) {
+            Flow::Return(value) => self.returns(&value, &mut state),
+            Flow::Goto(_) => state.puzzle("it jumps out of the action"),
+            _ => {}
+        }
+        if state.continues {
+            match state.mode.number() {
+                Some(mode) => {
+                    self.known.continued.insert(ModeId::new(mode as usize));
+                }
+                None => self.known.continued.extend((0..self.known.modes.len()).map(ModeId::new)),
+            }
+        }
+        self.paths.push(state.path);
+    }
+
+    pub fn returns(&mut self, value: &Value, state: &mut State) {
+        state.path.outcome.returns = true;
+        if let Value::Constant(name, _) | Value::Token(name) | Value::Flag(Some(name), ..) = value {
+            state.path.outcome.token = Some(name.clone());
+            // The keyword `error` is often returned as `ERROR`, and `?` may be `UNKNOWN`.
+            let is_meant = self.is_keyword() || name.to_lowercase().contains("unknown") && self.shape.is_spelled;
+            if names::names_error_token(name) && !is_meant {
+                state.fail(None);
+            }
+        }
+    }
+
+    pub fn is_keyword(&self) -> bool {
+        self.shape.is_spelled && self.shape.sample.matches(char::is_alphabetic).count() > 1
+    }
+}
