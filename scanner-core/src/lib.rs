@@ -35,6 +35,7 @@ mod readers;
 mod scanning;
 mod spec;
 
+pub use analysis::editing::{Editing, Pair};
 pub use grammar::{Grammar, GrammarError};
 pub use scanning::report::Diagnostic;
 pub use scanning::token::{Symbol, SymbolTable, Token, TokenStream, Tokens, Value};

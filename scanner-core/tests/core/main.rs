@@ -2,6 +2,7 @@
 
 mod automata;
 mod diagnostics;
+mod editing;
 mod growth;
 mod manual;
 mod mistakes;
