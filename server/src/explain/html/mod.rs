@@ -1,4 +1,7 @@
 //! One page that needs no network: the diagrams, the tables, and a trace to step through.
+//!
+//! An editor may keep the page alive: it puts a newer page's `main` in place of the old one, drops the advice
+//! of the class `flag`, which is for the command line, and sends the document the event `replaced`.
 
 mod diagram;
 mod excerpt;
@@ -58,7 +61,7 @@ fn write_page(out: &mut String, study: &Study, modes: &[ModeId], text: Option<&s
     for (index, &id) in shown.iter().enumerate() {
         mode::write(out, study, id, &excerpts[&id], index == 0)?;
     }
-    writeln!(out, "<script>\n{}</script>\n</html>", include_str!("page.js"))
+    writeln!(out, "</main>\n<script>\n{}</script>\n</html>", include_str!("page.js"))
 }
 
 fn choose_excerpts(study: &Study, modes: &[ModeId], trace: Option<&Trace>) -> FxHashMap<ModeId, [Excerpt; 3]> {
@@ -107,6 +110,7 @@ fn write_header(out: &mut String, study: &Study) -> fmt::Result {
 <style>
 {STYLE_SHEET}{STYLE}</style>
 <body>
+<main>
 <header class="top"><div><h1>{title}</h1><p>{extent}</p></div><ol class="stages">"#
     )?;
     for product in products(study) {
@@ -122,7 +126,8 @@ fn write_tabs(out: &mut String, study: &Study, modes: &[ModeId], left_out: usize
         writeln!(out, r#"<button data-mode="{}" aria-pressed="{}">{name}</button>"#, mode.index(), index == 0)?;
     }
     if left_out > 0 {
-        writeln!(out, "<span>{}; name one with --mode</span>", counted(left_out, "is left out", "are left out"))?;
+        let left_out = counted(left_out, "is left out", "are left out");
+        writeln!(out, r#"<span>{left_out}<span class="flag">; name one with --mode</span></span>"#)?;
     }
     writeln!(out, "</nav>")
 }

@@ -96,7 +96,8 @@ function lightTape(frame) {
   reveal(focus);
 }
 
-function startPlayer() {
+function startPlayer(signal) {
+  const main = document.querySelector("main");
   const frames = all(".frames > p");
   const slider = document.querySelector(".controls input");
   const button = (name) => document.querySelector(`[data-go=${name}]`);
@@ -109,6 +110,7 @@ function startPlayer() {
     index = Math.max(0, Math.min(last, wanted));
     frames[index].hidden = false;
     slider.value = index;
+    main.dataset.step = index;
     document.querySelector(".count").textContent = `${index + 1} / ${frames.length}`;
     const frame = frames[index].dataset;
     unlight("lit", "passed", "stuck", "out", "won");
@@ -146,43 +148,60 @@ function startPlayer() {
   for (const control of all("[data-go]")) control.addEventListener("click", () => go(control.dataset.go));
   slider.max = last;
   slider.addEventListener("input", () => go("slide"));
-  document.addEventListener("keydown", (event) => {
+  function onKey(event) {
     const [left, right] = event.shiftKey ? ["backToken", "token"] : ["back", "step"];
     const action = { ArrowLeft: left, ArrowRight: right, Home: "first", End: "last", p: "play", P: "play" }[event.key];
-    if (!action || event.altKey || event.ctrlKey || event.metaKey) return;
+    if (!action || event.altKey || event.ctrlKey || event.metaKey || event.target.matches("textarea")) return;
     event.preventDefault();
     go(action);
-  });
-  show(0);
+  }
+  document.addEventListener("keydown", onKey, { signal });
+  signal.addEventListener("abort", () => play(false));
+  show(Number(main.dataset.step ?? 0));
 }
 
-for (const tab of all("nav button")) {
-  tab.addEventListener("click", () => {
-    showMode(tab.dataset.mode);
-    revealStarts();
-  });
+function startDiagrams() {
+  for (const tab of all("nav button")) {
+    tab.addEventListener("click", () => {
+      showMode(tab.dataset.mode);
+      revealStarts();
+    });
+  }
+
+  for (const button of all("[data-toggle]")) {
+    button.addEventListener("click", () => {
+      const card = button.closest(".card");
+      press(button, card.classList.toggle(button.dataset.toggle));
+      revealLit(card);
+    });
+  }
+
+  // Pointing at a state marks those of the stage before that it stands for.
+  for (const state of all(".state")) {
+    state.addEventListener("pointerleave", () => unlight("related"));
+    state.addEventListener("pointerenter", () => {
+      const earlier = STAGES[STAGES.indexOf(state.closest(".card").dataset.stage) - 1];
+      const origin = numbers(state.dataset.origin);
+      const others = all(`[data-stage=${earlier}] .state`, state.closest(".mode"));
+      for (const other of [state, ...others.filter(({ dataset }) => origin.has(dataset.state))]) {
+        other.classList.add("related");
+      }
+    });
+  }
+
+  revealStarts();
 }
 
-for (const button of all("[data-toggle]")) {
-  button.addEventListener("click", () => {
-    const card = button.closest(".card");
-    press(button, card.classList.toggle(button.dataset.toggle));
-    revealLit(card);
-  });
+/** Brings the page to life, at the step that `main` names. Gives the means to stop it. */
+function start() {
+  const life = new AbortController();
+  startDiagrams();
+  if (document.querySelector(".player")) startPlayer(life.signal);
+  return life;
 }
 
-// Pointing at a state marks those of the stage before that it stands for.
-for (const state of all(".state")) {
-  state.addEventListener("pointerleave", () => unlight("related"));
-  state.addEventListener("pointerenter", () => {
-    const earlier = STAGES[STAGES.indexOf(state.closest(".card").dataset.stage) - 1];
-    const origin = numbers(state.dataset.origin);
-    const others = all(`[data-stage=${earlier}] .state`, state.closest(".mode"));
-    for (const other of [state, ...others.filter(({ dataset }) => origin.has(dataset.state))]) {
-      other.classList.add("related");
-    }
-  });
-}
-
-revealStarts();
-if (document.querySelector(".player")) startPlayer();
+let life = start();
+document.addEventListener("replaced", () => {
+  life.abort();
+  life = start();
+});

@@ -26,6 +26,8 @@ const CONTROLS: &str = r#"<div class="controls">
 <button data-go="play" title="Play or pause (P)" aria-pressed="false">Play</button>
 <input type="range" min="0" value="0" aria-label="Step"><span class="count"></span></div>"#;
 
+const EXAMPLE: &str = r#" <small>of an example<span class="flag">; give your own text with --trace</span></small>"#;
+
 const LEGEND: &str = r#"<ul class="legend"><li class="now">being read</li><li class="mark">last accepting point</li>
 <li class="back">read again</li></ul>"#;
 
@@ -36,7 +38,7 @@ pub struct Player<'a> {
 
 impl Player<'_> {
     pub fn write(&self, out: &mut String, is_example: bool) -> fmt::Result {
-        let hint = if is_example { " <small>of an example; give your own text with --trace</small>" } else { "" };
+        let hint = if is_example { EXAMPLE } else { "" };
         writeln!(out, r#"<section class="player card"><header><h2>Trace{hint}</h2>{LEGEND}</header>"#)?;
         self.write_tape(out)?;
         writeln!(out, r#"<div class="console">{CONTROLS}<div class="frames" aria-live="polite">"#)?;
