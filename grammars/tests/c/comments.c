@@ -1,4 +1,5 @@
 int a; /**/ b /*/ still */ c /* /* flat **/ d;
+//                              ^^ warning "inside a comment"
 //     ^^^^ comment
 //          ^ variable
 //            ^^^^^^^^^^^^ comment

@@ -54,3 +54,5 @@ x = [a\u0020b, \u0031a, a.\u{1F600}, \uD835\uDC00, a\u12, a\u0031\u200C];
 //                                   ^^^^^^^^^^^^ error
 //                                                 ^^^^^ error "four"
 //                                                        ^^^^^^^^^^^^^ variable
+x = 09.x;
+//  ^^^^ error "number"
