@@ -39,7 +39,8 @@ class Language(Protocol):
 
     - `KINDS`: more of our kinds that count as a span's kind;
     - `LANGUAGE`: the built-in to scan with, if that is not the module's name;
-    - `held_out()`: files that the grammar was not tuned on.
+    - `held_out()`: files that the grammar was not tuned on;
+    - `invalid()` and `INVALID`: files with a lexical error, and where they come from.
     """
 
     REFERENCE: str
@@ -86,6 +87,10 @@ def spans_from(program: list[str | Path], files: list[Path]) -> Iterator[list[Sp
         raise RuntimeError(f"{program[0]} ended with status {child.returncode}")
 
 
+def rejected(files: list[Path], verdicts: Iterable[list[Span] | None]) -> list[Path]:
+    return [path for path, spans in zip(files, verdicts, strict=True) if spans is None]
+
+
 def lexlight(*arguments: str | Path) -> bytes:
     done = subprocess.run([LEXLIGHT, *arguments, "--format", "jsonl"], capture_output=True, check=False)
     if done.returncode not in (0, 1):
@@ -126,17 +131,21 @@ def first_difference(text: bytes, ours: Iterable[Span], theirs: Iterable[Span]) 
     )
 
 
-def count_errors(files: list[Path], grammar: list[str]) -> int:
-    """Counts the errors that lexlight reports, and shows the first of each file."""
-    count, shown = 0, set()
+def errors(files: list[Path], grammar: list[str]) -> Iterator[dict[str, object]]:
+    """The errors that lexlight reports, as the rows of `check`."""
     for index in range(0, len(files), FILES_PER_CHECK):
         rows = lexlight("check", *grammar, *files[index : index + FILES_PER_CHECK])
-        for row in map(json.loads, rows.splitlines()):
-            if row["severity"] == "error":
-                count += 1
-                if row["path"] not in shown:
-                    shown.add(row["path"])
-                    print("{path}:{line}:{column}: false error: {message}".format_map(row))
+        yield from (row for row in map(json.loads, rows.splitlines()) if row["severity"] == "error")
+
+
+def count_errors(files: list[Path], grammar: list[str]) -> int:
+    """Counts the errors, and shows the first of each file."""
+    count, shown = 0, set()
+    for row in errors(files, grammar):
+        count += 1
+        if row["path"] not in shown:
+            shown.add(row["path"])
+            print("{path}:{line}:{column}: false error: {message}".format_map(row))
     return count
 
 
@@ -159,13 +168,19 @@ def compare(language: Language, files: list[Path], grammar: list[str]) -> Tally:
     return tally
 
 
+def names(defining: str = "corpus") -> list[str]:
+    """The modules of `languages/` that define something."""
+    known = sorted(path.stem for path in HERE.glob("languages/[!_]*.py"))
+    return [name for name in known if hasattr(importlib.import_module(f"languages.{name}"), defining)]
+
+
 def choose_grammar(name: str, from_checkout: bool) -> list[str]:
     """The arguments that make lexlight scan as a language."""
     return ["--grammar", str(ROOT / f"grammars/{name}.lexl")] if from_checkout else ["--lang", name]
 
 
 def parse_arguments() -> argparse.Namespace:
-    known = sorted(path.stem for path in HERE.glob("languages/[!_]*.py"))
+    known = names()
     parser = argparse.ArgumentParser(description="Compare lexlight with the real tokenizers.")
     parser.add_argument("languages", nargs="*", metavar="LANGUAGE", help=" ".join(known))
     parser.add_argument("--sample", action="store_true", help="use a small part of each corpus")
@@ -180,7 +195,7 @@ def parse_arguments() -> argparse.Namespace:
     if unknown := set(arguments.languages) - set(known):
         parser.error(f"no reference for {', '.join(sorted(unknown))}")
     if arguments.held_out:
-        known = [name for name in known if hasattr(importlib.import_module(f"languages.{name}"), "held_out")]
+        known = names("held_out")
         if lacking := set(arguments.languages) - set(known):
             parser.error(f"nothing was set aside for {', '.join(sorted(lacking))}")
     arguments.languages = arguments.languages or known
@@ -205,10 +220,11 @@ def main() -> int:
             print(f"{name}: {error}", file=sys.stderr)
             continue
         passed += tally.passed()
+        corpus = "set aside before tuning" if arguments.held_out else language.CORPUS
         table.append(
             f"| {name} | {tally.files} | {tally.size / 1e6:.1f} | {tally.agreeing} "
             f"| {tally.false_errors} | {tally.rejected} "
-            f"| {language.REFERENCE} | {language.CORPUS} |"
+            f"| {language.REFERENCE} | {corpus} |"
         )
     failed = len(arguments.languages) - passed
     print("", *table, "", f"agreement: {passed} passed, {failed} failed", sep="\n")

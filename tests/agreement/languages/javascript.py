@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import fetch
-from harness import Span
+from harness import Span, rejected
 
 from languages import _node
 
 REFERENCE = "acorn 8.19.0, parsing"
 CORPUS = "15 npm packages, as source and minified; test262-parser-tests"
+INVALID = "the files of test262-parser-tests in which acorn fails while it reads a token"
 
 SAMPLE = {"jquery": "4.0.0", "lit-html": "3.3.3", "undici": "8.12.4"}
 REST = {
@@ -37,6 +38,12 @@ def corpus(sample: bool) -> list[Path]:
     if not sample:
         files += fetch.find([fetch.npm("test262-parser-tests", "0.0.5") / "pass"], "*.js")
     return files
+
+
+def invalid() -> list[Path]:
+    tests = fetch.npm("test262-parser-tests", "0.0.5")
+    files = fetch.find([tests / "fail", tests / "early"], "*.js")
+    return rejected(files, _node.spans("javascript/lexical.mjs", "acorn", "8.19.0", files))
 
 
 def reference(files: list[Path]) -> Iterator[list[Span] | None]:

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import fetch
-from harness import Span, spans_from
+from harness import Span, rejected, spans_from
 
 REFERENCE = "ra-ap-rustc_lexer 0.160"
 CORPUS = "syn, regex-syntax, serde_json, nom, Tokio; rustc and the standard library"
+INVALID = "the files of rustc's UI tests (Debian's rust-src) that its lexer rejects"
 
 
 def corpus(sample: bool) -> list[Path]:
@@ -22,6 +23,11 @@ def corpus(sample: bool) -> list[Path]:
     if sample:
         return fetch.spread(files, 100)
     return files + fetch.spread(fetch.find([fetch.apt_unpack("rust-web-src")], "*.rs"), 3000)
+
+
+def invalid() -> list[Path]:
+    files = fetch.find(fetch.apt_unpack("rust-src").glob("usr/src/*/**/ui"), "*.rs")
+    return rejected(files, reference(files))
 
 
 def reference(files: list[Path]) -> Iterator[list[Span] | None]:
