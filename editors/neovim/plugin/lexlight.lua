@@ -10,6 +10,14 @@ if vim.fn.has("nvim-0.11") == 0 then
   return
 end
 
+-- A plugin manager that clones the whole repository adds only its top folder; sourcing this file does the rest.
+local folder = vim.fn.fnamemodify(assert(debug.getinfo(1, "S")).source:sub(2), ":p:h:h")
+if #vim.api.nvim_get_runtime_file("lua/lexlight/buffers.lua", false) == 0 then
+  vim.opt.runtimepath:append(vim.fn.escape(folder, ","))
+end
+
+vim.filetype.add({ extension = { lexl = "lexl" } })
+
 vim.api.nvim_create_user_command("Lexlight", function(command)
   require("lexlight.commands").run(command.fargs)
 end, {
@@ -21,11 +29,20 @@ end, {
   end,
 })
 
+--- The buffers that have had an event since the server was last asked.
+---@type table<integer, true>
+local touched = {}
+
 ---@param buffer integer
 local function consider(buffer)
-  vim.schedule(function()
-    require("lexlight.buffers").consider(buffer)
-  end)
+  if not next(touched) then
+    vim.schedule(function()
+      local buffers = vim.tbl_keys(touched)
+      touched = {}
+      require("lexlight.buffers").consider(buffers)
+    end)
+  end
+  touched[buffer] = true
 end
 
 vim.api.nvim_create_autocmd({ "BufReadPost", "BufNewFile", "BufFilePost", "BufWritePost", "FileType" }, {

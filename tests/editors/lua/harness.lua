@@ -15,6 +15,7 @@ end
 ---@class Editor
 ---@field folder string
 ---@field channel integer?
+---@field screen Screen?
 local Editor = {}
 Editor.__index = Editor
 
@@ -44,6 +45,37 @@ function Editor:start(arguments)
     clear_env = true,
     env = { HOME = self.folder .. "/home", PATH = bin, LANG = "C.UTF-8", VIMRUNTIME = vim.env.VIMRUNTIME },
   })
+end
+
+--- Uses a copy of the plugin, so that it cannot find a server in this clone.
+---@param ... string
+function Editor:start_with_plugin(...)
+  M.equal(0, vim.system({ "cp", "-R", M.root .. "/editors/neovim", self.folder .. "/plugin" }):wait().code)
+  self:start({ "--cmd", "set runtimepath^=" .. self.folder .. "/plugin", ... })
+end
+
+---@return Screen
+function Editor:attach_screen()
+  self.screen = require("screen").attach(self:eval("v:servername"))
+  return self.screen
+end
+
+function Editor:stop()
+  if self.screen then
+    self.screen:close()
+  end
+  if self.channel then
+    vim.fn.jobstop(self.channel)
+    vim.fn.jobwait({ self.channel }, PATIENCE_MS)
+  end
+end
+
+--- One that is not started yet.
+---@return Editor
+function M.editor()
+  local editor = setmetatable({ folder = vim.fn.tempname() }, Editor)
+  vim.fn.mkdir(editor.folder .. "/home", "p")
+  return editor
 end
 
 --- Calls a function in the editor. It cannot use this side's variables, so those go as arguments.
@@ -84,7 +116,7 @@ function M.eventually(expected, observe)
     seen = observe()
     return vim.deep_equal(seen, expected)
   end
-  if not vim.wait(PATIENCE_MS, arrived, 50) then
+  if not vim.wait(PATIENCE_MS, arrived, 20) then
     error(debug.traceback(("expected %s, saw %s"):format(vim.inspect(expected), vim.inspect(seen))), 0)
   end
 end
@@ -154,8 +186,10 @@ local passed, failed = 0, 0
 ---@param name string
 ---@param body fun(editor: Editor)
 function M.test(name, body)
-  local editor = setmetatable({ folder = vim.fn.tempname() }, Editor)
-  vim.fn.mkdir(editor.folder .. "/home", "p")
+  if not name:find(vim.env.LEXLIGHT_ONLY or "", 1, true) then
+    return
+  end
+  local editor = M.editor()
   local ok, failure = xpcall(function()
     body(editor)
     M.equal("", editor:eval("v:errmsg"))
@@ -169,10 +203,7 @@ function M.test(name, body)
     io.write(tostring(failure), "\nmessages: ", vim.inspect(messages), "\n")
   end
   io.flush()
-  if editor.channel then
-    vim.fn.jobstop(editor.channel)
-    vim.fn.jobwait({ editor.channel }, PATIENCE_MS)
-  end
+  editor:stop()
 end
 
 function M.finish()

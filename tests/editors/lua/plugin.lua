@@ -9,20 +9,12 @@ local LANGUAGE = "get(b:, 'lexlight_language', '')"
 local MESSAGES = "luaeval('_G.messages')"
 local SERVERS = "luaeval('#vim.lsp.get_clients({ _uninitialized = true })')"
 
---- Uses a copy of the plugin, so that it cannot find a server in this clone.
----@param editor Editor
----@param ... string
-local function start(editor, ...)
-  equal(0, vim.system({ "cp", "-R", harness.root .. "/editors/neovim", editor.folder .. "/plugin" }):wait().code)
-  editor:start({ "--cmd", "set runtimepath^=" .. editor.folder .. "/plugin", ... })
-end
-
 ---@param editor Editor
 ---@param text? string
 local function open_coffee(editor, text)
   editor:write("project/.lexlight/brew.lexl", GRAMMAR)
   editor:write("project/menu/coffee.brew", text or COFFEE)
-  start(editor, "project/menu/coffee.brew")
+  editor:start_with_plugin("project/menu/coffee.brew")
   editor:expect_colour("recipe", "keyword")
 end
 
@@ -65,7 +57,7 @@ for name, line_end in pairs({ LF = "\n", CRLF = "\r\n" }) do
   test("a project's language gets colours, squiggles and fixes, with emoji and " .. name, function(editor)
     open_coffee(editor, (COFFEE:gsub("\n", line_end)))
     equal(name == "CRLF" and "dos" or "unix", editor:eval("&fileformat"))
-    equal("", editor:eval("&filetype"))
+    equal("brew", editor:eval("&filetype"))
     editor:expect_colour("0xff", "number")
     editor:expect_colour("pour", "keyword")
     editor:expect_colour("; water (hot", "comment")
@@ -139,7 +131,7 @@ end)
 test("without grammars nothing starts; the first one is noticed, and so is its removal", function(editor)
   editor:write("small.c", harness.sample("small.c"))
   editor:write("coffee.brew", COFFEE)
-  start(editor, "-o", "coffee.brew", "small.c")
+  editor:start_with_plugin("-o", "coffee.brew", "small.c")
   editor:call(function()
     local found
     require("lexlight.grammars").exist_for({ vim.api.nvim_buf_get_name(0) }, function(any)
@@ -163,7 +155,7 @@ test("without grammars nothing starts; the first one is noticed, and so is its r
 end)
 
 test("start-up without a file loads no module", function(editor)
-  start(editor)
+  editor:start_with_plugin()
   equal(2, editor:eval("exists(':Lexlight')"))
   local loaded = editor:eval("luaeval('vim.tbl_keys(package.loaded)')")
   equal({}, vim.fn.filter(loaded, [[v:val =~ '^lexlight\|^vim\.lsp']]))
@@ -175,7 +167,7 @@ test("one server has the user's languages, #! lines, flex files and other projec
   editor:write("script", "#!/usr/bin/env brewer\npour 1\n")
   editor:write("other/coffee.brew", COFFEE)
   editor:write("scan.l", "%%\n[0-9]+ { return 42; }\n")
-  start(editor, "script")
+  editor:start_with_plugin("script")
   editor:expect_colour("pour", "keyword")
   equal({ "; %s", "OFF" }, editor:eval("[&commentstring, &syntax]"))
   editor:command("edit other/coffee.brew")
@@ -203,7 +195,7 @@ end)
 test("built-in languages wait for the setting", function(editor)
   editor:write("small.c", harness.sample("small.c"))
   editor:write("data.json", "[12]\n")
-  start(editor, "--cmd", "let g:lexlight = { 'built_in': ['json'] }", "data.json")
+  editor:start_with_plugin("--cmd", "let g:lexlight = { 'built_in': ['json'] }", "data.json")
   editor:expect_colour("12", "number")
   editor:command("edit small.c")
   settle(editor)
@@ -215,7 +207,7 @@ end)
 test("or for the command, which can also name the language", function(editor)
   editor:write("small.c", harness.sample("small.c"))
   editor:write("notes", "select 12\n")
-  start(editor, "small.c")
+  editor:start_with_plugin("small.c")
   editor:command("Lexlight enable")
   editor:expect_colour("return", "keyword")
   editor:command("Lexlight disable")
@@ -265,7 +257,7 @@ test("a missing server gives one message, and the setting mends it", function(ed
   editor:write("bin/nothing", "")
   editor:write(".lexlight/brew.lexl", GRAMMAR)
   editor:write("coffee.brew", COFFEE)
-  start(editor, "-o", "coffee.brew", ".lexlight/brew.lexl", "tea.brew")
+  editor:start_with_plugin("-o", "coffee.brew", ".lexlight/brew.lexl", "tea.brew")
   expect_message(editor, "not on PATH.*cargo install")
   editor:command("checkhealth lexlight")
   editor:expect("search('ERROR.*not on PATH', 'nw') > 0", 1)
@@ -296,7 +288,7 @@ end)
 
 test("a server that keeps dying is given up", function(editor)
   editor:write("bin/lexlight", "#!/bin/sh\necho started >>starts\nexit 3\n", "rwx------")
-  start(editor, "new.lexl")
+  editor:start_with_plugin("new.lexl")
   expect_message(editor, "died 5 times")
   equal(5, editor:eval("len(readfile('starts'))"))
   editor:write("bin/lexlight", ('#!/bin/sh\nexec "%s" "$@"\n'):format(harness.server), "rwx------")

@@ -7,3 +7,8 @@
 ---@field now fun(): integer
 ---@field fs_scandir fun(path: string, done: fun(failure: string?, listing: uv.uv_fs_t?))
 ---@field fs_scandir_next fun(listing: uv.uv_fs_t): string?
+---@field hrtime fun(): integer
+---@field new_timer fun(): uv.uv_timer_t?
+
+---@class uv.uv_timer_t
+---@field start fun(self: uv.uv_timer_t, delay: integer, interval: integer, callback: fun())

@@ -1,4 +1,5 @@
 --- `:Lexlight` and its subcommands.
+local address = require("lexlight.address")
 local buffers = require("lexlight.buffers")
 local inspect = require("lexlight.inspect")
 local server = require("lexlight.server")
@@ -20,7 +21,8 @@ local function language_names()
     return server.client() ~= nil or server.can_start() or server.halted() ~= nil
   end, 10)
   local client = server.client()
-  local reply = client and client:request_sync("lexlight/languages", { uri = vim.uri_from_bufnr(0) }, PATIENCE_MS, 0)
+  local uri = address.uri(vim.api.nvim_get_current_buf())
+  local reply = client and client:request_sync("lexlight/languages", { uri = uri }, PATIENCE_MS, 0)
   local names = {}
   for _, language in ipairs(reply and reply.result or {}) do
     if not vim.list_contains(names, language.name) then
@@ -33,8 +35,8 @@ end
 ---@param name? string
 local function enable(name)
   local buffer = vim.api.nvim_get_current_buf()
-  if not buffers.is_file(buffer) then
-    return refuse("this buffer needs a file name first")
+  if not buffers.is_text(buffer) then
+    return refuse("this is a special buffer ('buftype' is " .. vim.bo[buffer].buftype .. ")")
   end
   local _, problem = server.find()
   local names = not problem and language_names()

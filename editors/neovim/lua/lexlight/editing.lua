@@ -1,21 +1,26 @@
---- What a language changes in its buffer: options, two colours, and the highlighting of occurrences.
+--- What a language changes in its buffer: the filetype and other options.
+local indent = require("lexlight.indent")
+local occurrences = require("lexlight.occurrences")
+local spelling = require("lexlight.spelling")
+
 local M = {}
 
-local REST_MS = 150
+--- What Neovim calls a file that it does not know.
+local VAGUE_FILETYPES = { "", "conf", "text" }
 
-local group = vim.api.nvim_create_augroup("lexlight.editing", {})
-
-vim.api.nvim_set_hl(0, "LexlightEscape", { default = true, link = "@string.escape" })
-vim.api.nvim_set_hl(0, "LexlightDocComment", { default = true, link = "SpecialComment" })
-
+--- By buffer: the filetype from before, and ours.
+---@type table<integer, { before: string, ours: string }?>
+local filetypes = {}
 --- By buffer and option: the value from before, and ours.
 ---@type table<integer, table<string, { before: string, ours: string }>?>
 local changed = {}
 
+---@param buffer integer
 ---@param language lexlight.Language
 ---@return table<string, string?>
-local function options_of(language)
-  local options = {}
+local function options_of(buffer, language)
+  local options = indent.options(buffer, language)
+  options.spelloptions = spelling.options(buffer)
   local line, block = language.lineComment, language.blockComment
   if line then
     options.commentstring = line .. " %s"
@@ -42,45 +47,6 @@ local function options_of(language)
   return options
 end
 
---- The groups `@lsp.typemod.*` would do, but other servers share them.
----@param event vim.api.keyset.create_autocmd.callback_args
-local function colour(event)
-  local token, client = event.data.token, vim.lsp.get_client_by_id(event.data.client_id)
-  local name = token.modifiers.escape and "LexlightEscape"
-    or token.type == "comment" and token.modifiers.documentation and "LexlightDocComment"
-  if name and client and client.name == "lexlight" then
-    vim.lsp.semantic_tokens.highlight_token(token, event.buf, client.id, name)
-  end
-end
-
-local moves = 0
-
----@param event vim.api.keyset.create_autocmd.callback_args
-local function highlight_occurrences(event)
-  local buffer = event.buf
-  moves = moves + 1
-  local move = moves
-  local function is_current()
-    return move == moves and buffer == vim.api.nvim_get_current_buf()
-  end
-  if event.event == "InsertEnter" or event.event == "BufLeave" then
-    return vim.lsp.util.buf_clear_references(buffer)
-  end
-  vim.defer_fn(function()
-    local client, encoding = require("lexlight.server").serving(buffer)
-    if not client or not is_current() then
-      return
-    end
-    local position = vim.lsp.util.make_position_params(0, encoding)
-    client:request("textDocument/documentHighlight", position, function(_, found)
-      if is_current() then
-        vim.lsp.util.buf_clear_references(buffer)
-        vim.lsp.util.buf_highlight_references(buffer, found and #found > 1 and found or {}, encoding)
-      end
-    end, buffer)
-  end, REST_MS)
-end
-
 --- Sets `options`, and puts back those that were ours and no longer are.
 ---@param buffer integer
 ---@param options table<string, string?>
@@ -101,17 +67,43 @@ local function set_options(buffer, options)
   changed[buffer] = next(now) and now or nil
 end
 
+--- The filetype that the buffer has apart from this plugin.
+---@param buffer integer
+---@return string
+function M.own_filetype(buffer)
+  local current, change = vim.bo[buffer].filetype, filetypes[buffer]
+  return change and change.ours == current and change.before or current
+end
+
+--- A built-in language leaves a filetype that Neovim has found. No language undoes a later `:set filetype`.
+---@param buffer integer
+---@param language lexlight.Language?
+local function set_filetype(buffer, language)
+  local current, own, change = vim.bo[buffer].filetype, M.own_filetype(buffer), filetypes[buffer]
+  local wanted = own
+  if language and (language.origin ~= "built-in" or vim.list_contains(VAGUE_FILETYPES, own)) then
+    wanted = language.name:gsub("[^%w_-]", "_")
+    if change and change.ours == wanted and own ~= change.before then
+      return
+    end
+    filetypes[buffer] = { before = own, ours = wanted }
+  else
+    filetypes[buffer] = nil
+  end
+  if wanted ~= current then
+    -- The filetype's own settings must start from a clean buffer.
+    set_options(buffer, {})
+    vim.bo[buffer].filetype = wanted
+  end
+end
+
 ---@param buffer integer
 ---@param language lexlight.Language
 function M.apply(buffer, language)
   vim.b[buffer].lexlight_language = language.name
-  set_options(buffer, options_of(language))
-  vim.api.nvim_clear_autocmds({ group = group, buffer = buffer })
-  vim.api.nvim_create_autocmd("LspTokenUpdate", { group = group, buffer = buffer, callback = colour })
-  vim.api.nvim_create_autocmd(
-    { "CursorMoved", "TextChanged", "InsertEnter", "BufLeave" },
-    { group = group, buffer = buffer, callback = highlight_occurrences }
-  )
+  set_filetype(buffer, language)
+  set_options(buffer, options_of(buffer, language))
+  occurrences.start(buffer)
 end
 
 ---@param buffer integer
@@ -119,8 +111,8 @@ function M.restore(buffer)
   if vim.b[buffer].lexlight_language then
     vim.b[buffer].lexlight_language = nil
     set_options(buffer, {})
-    vim.api.nvim_clear_autocmds({ group = group, buffer = buffer })
-    vim.lsp.util.buf_clear_references(buffer)
+    set_filetype(buffer, nil)
+    occurrences.stop(buffer)
   end
 end
 

@@ -1,5 +1,5 @@
 --- Looking behind the colours: the token under the cursor, its rule, and the automata.
-local server = require("lexlight.server")
+local sync = require("lexlight.sync")
 
 local M = {}
 
@@ -29,11 +29,11 @@ end
 ---@param use fun(result: any)
 local function request(method, use)
   local buffer = vim.api.nvim_get_current_buf()
-  local client, encoding = server.serving(buffer)
-  if not client then
+  local document = sync.document(buffer)
+  if not document then
     return tell("not in use for this buffer. See `:Lexlight enable` and `:checkhealth lexlight`.")
   end
-  client:request(method, vim.lsp.util.make_position_params(0, encoding), function(failure, result)
+  document.client:request(method, vim.lsp.util.make_position_params(0, "utf-8"), function(failure, result)
     if failure then
       tell(failure.message)
     elseif not result then

@@ -1,5 +1,10 @@
 --- The one server process: finding it, starting it, and starting it again when it dies.
+local address = require("lexlight.address")
+local connection = require("lexlight.connection")
+local diagnostics = require("lexlight.diagnostics")
+local paint = require("lexlight.paint")
 local settings = require("lexlight.settings")
+local sync = require("lexlight.sync")
 
 local M = {}
 
@@ -48,18 +53,6 @@ function M.client()
   return client and client.initialized and not client:is_stopped() and client or nil
 end
 
---- The client, if it serves `buffer`, and what it counts columns in.
----@param buffer integer
----@return vim.lsp.Client? client
----@return "utf-8"|"utf-16"|"utf-32" encoding
-function M.serving(buffer)
-  local client = M.client()
-  if client and vim.lsp.buf_is_attached(buffer, client.id) then
-    return client, client.offset_encoding --[[@as "utf-8"|"utf-16"|"utf-32"]]
-  end
-  return nil, "utf-16"
-end
-
 ---@return string?
 function M.halted()
   return halted
@@ -78,6 +71,7 @@ local function exited(code, signal, id)
     return
   end
   client_id = nil
+  sync.detach_all()
   if code == 0 and signal == 0 then
     halted = "the server was stopped. `:Lexlight restart` starts it."
     return
@@ -95,6 +89,33 @@ local function exited(code, signal, id)
   end
 end
 
+--- A connection on which a request follows the edits that were made before it.
+---@param program string
+---@param dispatchers vim.lsp.rpc.Dispatchers
+---@return lexlight.Connection
+local function connect(program, dispatchers)
+  local rpc = connection.start({ program, "lsp" }, dispatchers)
+  local request = rpc.request
+  function rpc.request(method, params, callback, no_longer_pending)
+    params, callback = address.translate(method, params, callback)
+    local document = params and params.textDocument and sync.document_at(params.textDocument.uri)
+    if document then
+      sync.flush(document)
+    end
+    return request(method, params, callback, no_longer_pending)
+  end
+  return rpc
+end
+
+--- Text and colours are this plugin's work, so Neovim is not told that the server takes and gives them.
+---@param client vim.lsp.Client
+local function take_over(client)
+  local capabilities = assert(client.server_capabilities)
+  capabilities.semanticTokensProvider = nil
+  capabilities.textDocumentSync = { openClose = false, change = vim.lsp.protocol.TextDocumentSyncKind.None }
+  vim.schedule(M.on_change)
+end
+
 function M.start()
   if not M.can_start() then
     return
@@ -109,10 +130,20 @@ function M.start()
   end
   client_id = vim.lsp.start({
     name = "lexlight",
-    cmd = { program, "lsp" },
-    on_init = vim.schedule_wrap(M.on_change),
+    cmd = function(dispatchers)
+      return connect(program, dispatchers)
+    end,
+    commands = address.commands,
+    on_init = take_over,
     on_exit = vim.schedule_wrap(exited),
-    handlers = { ["lexlight/languagesChanged"] = M.on_change },
+    handlers = {
+      ["lexlight/languagesChanged"] = M.on_change,
+      ["textDocument/publishDiagnostics"] = diagnostics.receive,
+      ["workspace/semanticTokens/refresh"] = function()
+        paint.start_over()
+        return vim.NIL
+      end,
+    },
   }, {
     attach = false,
     reuse_client = function()
@@ -128,9 +159,9 @@ function M.restart()
   local old = client_id and vim.lsp.get_client_by_id(client_id)
   client_id, halted, crashes, has_reported_missing = nil, nil, {}, false
   if old then
-    -- It may be hung, and has nothing to save.
     old:stop(true)
   end
+  sync.detach_all()
   M.start()
 end
 
