@@ -61,9 +61,9 @@ end
 function M.each(question, visit)
   local answer = assert(question.answer)
   for at = 1, #answer.data, WIDTH do
-    ---@type integer, integer, integer, integer
     local row, column, length, style = unpack(answer.data, at, at + WIDTH - 1)
-    visit(row, column, column + length, answer.styles[style + 1] --[[@as lexlight.Style]])
+    assert(row and column and length and style)
+    visit(row, column, column + length, assert(answer.styles[style + 1]))
   end
 end
 
