@@ -22,3 +22,12 @@ x = <Text>({count})</Text>; y = a! <b; z = <T extends>it's</T>;
 //                                 ^ operator
 //                                            ^^^^^^^ property
 //                                                    ^^^^ !string
+type G = <Key>(a) => 'b'; type H = <const T>() => 'c'; x = f?.<Key>('d');
+//                   ^^^ string
+//                                                ^^^ string
+//                                                                  ^^^ string
+x = <Text>(note: it's
+//   ^^^^ class
+//               ^^^^ !string
+  long) {xs.map((x) => 1)}</Text>;
+//                     ^ number

@@ -20,3 +20,6 @@ type Id = `id-${number}`; x = "open
 //        ^^^^ string
 //              ^^^^^^ type
 //                            ^ error "never closed"
+let last: Item
+  /it's/.test(x);
+//^^^^^^ regexp
