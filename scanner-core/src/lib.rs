@@ -25,7 +25,25 @@
 //! # Ok::<(), scanner_core::GrammarError>(())
 //! ```
 //!
-//! The crate deals in text and byte offsets. It reads no files and knows nothing of editors.
+//! | To | Use |
+//! |---|---|
+//! | load a grammar, with its imports | [`Grammar::load`], [`Grammar::compile`], [`Grammar::built_in`] |
+//! | see its mistakes and lints | [`Grammar::check`] |
+//! | learn its files, comments and brackets | [`Grammar::settings`], or [`Settings::of`] without compiling |
+//! | get tokens with rows, values and symbols | [`Grammar::tokens`], [`Grammar::stream`] |
+//! | get kinds and spans at full speed | [`Grammar::matches`], or [`Grammar::scan`] for batches |
+//! | keep a text scanned as it is edited | [`Document`], or [`Checkpoints`] for a rope of one's own |
+//!
+//! The crate deals in text and byte offsets. It reads no files and no clock, and knows nothing of editors.
+//!
+//! # Features
+//!
+//! All are on by default.
+//!
+//! | Feature | Gives |
+//! |---|---|
+//! | `built-in` | the built-in grammars |
+//! | `unicode-names` | the names of characters in messages |
 
 mod analysis;
 mod automata;
@@ -36,13 +54,18 @@ mod scanning;
 mod spec;
 
 pub use analysis::editing::{Editing, Pair};
-pub use grammar::{Grammar, GrammarError};
+pub use grammar::{Document, Grammar, GrammarError, Language, Located};
+pub use readers::{Format, Imports};
+pub use scanning::incremental::{
+    Checkpoints, Diagnostics, Edit, Inspection, Patch, Rescan, Text, TextScanner, sum_tree,
+};
 pub use scanning::report::Diagnostic;
-pub use scanning::token::{Symbol, SymbolTable, Token, TokenStream, Tokens, Value};
-pub use spec::{Kind, Mistake, Modifiers, Severity};
+pub use scanning::token::{Constant, Position, Symbol, SymbolTable, Token, TokenStream, Tokens, Value};
+pub use scanning::{Batch, Match, Matches, Scanner};
+pub use spec::{Kind, Mistake, Modifiers, OwnKind, Place, Settings, Severity, Source, did_you_mean};
 
-/// The stages behind [`Grammar`], for the `lexlight` binary of the same version. Like everything that
-/// is hidden from the documentation, they are no part of the interface and may change in any release.
+/// The stages behind [`Grammar`], for the commands of the same version that show them, and for tests. Like
+/// everything that is hidden from the documentation, they are no part of the interface and may change in any release.
 #[doc(hidden)]
 pub mod internals {
     macro_rules! expose {
@@ -50,18 +73,16 @@ pub mod internals {
     }
     expose! {
         automata = automata,
-        compile = automata::program,
-        examples = analysis::samples,
         flex = readers::flex,
-        incremental = scanning::incremental,
         lexl = readers::lexl,
         limits = limits,
-        lint = analysis::lint,
         pattern = spec::pattern,
         pattern_syntax = readers::pattern,
+        program = automata::program,
+        readers = readers,
         report = scanning::report,
-        scan = scanning,
+        samples = analysis::samples,
+        scanning = scanning,
         spec = spec,
-        token = scanning::token,
     }
 }

@@ -5,6 +5,15 @@
 pub const GRAMMAR_BYTES: usize = 4 << 20;
 /// Files that one grammar imports, directly or not.
 pub const IMPORTS: usize = 32;
+/// Languages that one grammar imports under a name, directly or not.
+pub const GUESTS: usize = 12;
+/// Marks in one pattern, and the rules that those in its choices may make of it.
+pub const MARKS: usize = 64;
+/// The size of the closer in `(?until:…)`, and the states of the automaton that looks for it.
+pub const CLOSER_SIZE: usize = 400;
+pub const CLOSER_STATES: usize = 64;
+/// Kinds that one file declares.
+pub const OWN_KINDS: usize = 256;
 /// Mistakes reported for one grammar.
 pub const MISTAKES: usize = 200;
 /// Groups, repetitions and definitions inside one another.
@@ -16,7 +25,7 @@ pub const RULES: usize = 50_000;
 /// Pairs of a rule and a mode that it applies in.
 pub const RULES_IN_MODES: usize = 1_000_000;
 pub const VARIABLES: usize = 256;
-/// Distinct conditions; their truth is one `u128`.
+/// Distinct conditions, and rules that test a measure; their truth is one `u128`.
 pub const CONDITIONS: usize = 128;
 /// Effects in one action.
 pub const EFFECTS: usize = 64;
@@ -56,3 +65,7 @@ pub const STALLS: usize = 32;
 pub const MATCH_BYTES: usize = 1 << 30;
 /// Bytes of a string constant's value.
 pub const VALUE_BYTES: usize = 1 << 20;
+/// Characters of a line that `@column` counts, and bytes of a token that `@length` and `@value` read.
+pub const MEASURED: usize = 1_024;
+/// Languages embedded in one another.
+pub const GUEST_DEPTH: usize = 8;

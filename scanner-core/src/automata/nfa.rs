@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Starts;
 use crate::limits;
 use crate::spec::id::id_type;
-use crate::spec::pattern::{CharSet, Mark, Node, Pattern, Stop};
+use crate::spec::pattern::{CharSet, Node, Pattern, Stop};
 use crate::spec::{Mistake, RuleId, Spec};
 
 id_type!(
@@ -72,7 +72,7 @@ impl Nfa {
                 );
                 return Err(rule.place.error("too-large", message));
             }
-            if pattern.head.marked_parts().is_some_and(|parts| parts.mark == Mark::SameDelimiter) {
+            if pattern.head.around_reference().is_some() {
                 continue;
             }
             let entry = nfa.add_rule(&parts, id);

@@ -141,7 +141,7 @@ impl Builder<'_> {
             let accepted = |&id| if let NfaState::Accept(rule) = self.nfa.state(id) { Some(*rule) } else { None };
             let mut rules: Vec<RuleId> = self.scratch.iter().filter_map(accepted).collect();
             rules.dedup();
-            let certain = rules.iter().position(|&rule| self.spec.rule(rule).action.conditions.is_empty());
+            let certain = rules.iter().position(|&rule| !self.spec.rule(rule).action.is_conditional());
             rules.truncate(certain.map_or(usize::MAX, |index| index + 1));
             dfa.labels.push(self.outcomes.intern(&rules) as u32);
         }

@@ -1,6 +1,14 @@
 //! From the text of a grammar, in any format, to a [`Spec`](crate::spec::Spec).
 
+pub mod built_in;
 pub mod flex;
+mod format;
+mod imports;
 pub mod infer;
 pub mod lexl;
 pub mod pattern;
+mod read;
+
+pub use format::Format;
+pub use imports::{ImportTarget, Imports, NoImports};
+pub use read::read;

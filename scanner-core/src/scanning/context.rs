@@ -4,6 +4,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use super::measure::Measures;
 use super::stack::Stack;
 use crate::automata::program::{Program, Truths};
 use crate::limits;
@@ -11,6 +12,7 @@ use crate::spec::{Effect, ModeId, Operand, RuleId, Target};
 
 pub(super) type Delimiter = Option<Arc<[u8]>>;
 
+/// The modes and variables of a scan.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Context {
     pub(super) mode: ModeId,
@@ -18,14 +20,27 @@ pub struct Context {
     pub(super) at_line_start: bool,
     /// Follows from the variables.
     pub(super) truths: Truths,
+    /// The column at which the batch starts. Always 1 in a grammar without `@column`.
+    pub(super) column: i32,
     variables: Vec<i32>,
     pub(super) delimiter: Delimiter,
+    /// What was last marked `(?<language>…)`.
+    pub(super) language: Delimiter,
     /// Each with its ticket: a number that tells it from the others in line.
     queue: VecDeque<(Frame, usize)>,
     stack: Stack<Frame>,
+    /// For each frame of the stack, the local variables as they were.
+    saved: Stack<i32>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+/// What an action's effects need to know of its match.
+#[derive(Default)]
+pub(super) struct Marked {
+    pub delimiter: Delimiter,
+    pub measures: Measures,
+}
+
+#[derive(Clone, Debug, PartialEq, Hash)]
 struct Frame {
     mode: ModeId,
     delimiter: Delimiter,
@@ -43,19 +58,22 @@ pub(super) enum Change {
 
 impl Context {
     /// The context at the start of the input.
-    pub fn new(program: &Program) -> Context {
+    pub fn new(program: &Program, mode: ModeId) -> Context {
         let mut variables = vec![0; program.spec.variables.len()];
         for &(variable, value) in &program.spec.initial_values {
             variables[variable.index()] = value;
         }
         let mut context = Context {
-            mode: ModeId::INITIAL,
+            mode,
             at_line_start: program.has_anchors,
             truths: 0,
+            column: 1,
             variables,
             delimiter: None,
+            language: None,
             queue: VecDeque::new(),
             stack: Stack::default(),
+            saved: Stack::default(),
         };
         context.update_truths(program);
         context
@@ -73,6 +91,10 @@ impl Context {
         self.truths
     }
 
+    pub fn variables(&self) -> &[i32] {
+        &self.variables
+    }
+
     /// The current mode, then each that a `pop` would return to.
     pub fn modes(&self) -> impl Iterator<Item = ModeId> {
         std::iter::once(self.mode).chain(self.stack.iter().map(|frame| frame.mode))
@@ -86,20 +108,22 @@ impl Context {
 
     /// Carries out the effects of a match that took no text, for those who follow a scan match by match.
     pub fn pass(&mut self, rule: RuleId, program: &Program) {
+        let marked = Marked { delimiter: None, measures: Measures { column: self.column, ..Measures::default() } };
         for &effect in &program.spec.rule(rule).action.effects {
-            self.apply(effect, &None, program);
+            self.apply(effect, &marked, program);
         }
     }
 
     /// A copy that shares the stack.
     pub(super) fn snapshot(&mut self) -> Context {
         self.stack.freeze();
+        self.saved.freeze();
         self.clone()
     }
 
-    /// Carries out an effect of a rule that marked `delimiter`, if any.
     #[inline]
-    pub(super) fn apply(&mut self, effect: Effect, delimiter: &Delimiter, program: &Program) -> Change {
+    pub(super) fn apply(&mut self, effect: Effect, marked: &Marked, program: &Program) -> Change {
+        let delimiter = &marked.delimiter;
         match effect {
             Effect::Begin(target) => {
                 let mode = self.resolve(target, program);
@@ -109,12 +133,9 @@ impl Context {
                 if std::mem::replace(&mut self.mode, mode) == mode { Change::None } else { Change::Entered }
             }
             Effect::Push(target) => {
-                self.push(Frame { mode: self.resolve(target, program), delimiter: delimiter.clone() })
+                self.push(Frame { mode: self.resolve(target, program), delimiter: delimiter.clone() }, program)
             }
-            Effect::Pop => self.stack.pop().map_or(Change::None, |frame| {
-                (self.mode, self.delimiter) = (frame.mode, frame.delimiter);
-                Change::Returned
-            }),
+            Effect::Pop => self.pop(program),
             Effect::Queue(_) if self.queue.len() >= limits::QUEUE => Change::None,
             Effect::Queue(mode) => {
                 let ticket = self.queue.back().map_or(0, |(_, last)| (last + 1) % limits::QUEUE);
@@ -122,7 +143,7 @@ impl Context {
                 Change::Queued(ticket)
             }
             Effect::Dequeue => self.queue.pop_front().map_or(Change::None, |(frame, ticket)| {
-                self.push(frame);
+                self.push(frame, program);
                 Change::Dequeued(ticket)
             }),
             Effect::LineStart(holds) => {
@@ -130,7 +151,7 @@ impl Context {
                 Change::None
             }
             Effect::Set(variable, operand) => {
-                let value = self.evaluate(operand);
+                let value = self.evaluate(operand, marked.measures);
                 if std::mem::replace(&mut self.variables[variable.index()], value) != value {
                     self.update_truths(program);
                 }
@@ -141,11 +162,29 @@ impl Context {
 
     /// A frame without a delimiter keeps the current one.
     #[inline]
-    fn push(&mut self, frame: Frame) -> Change {
+    fn push(&mut self, frame: Frame, program: &Program) -> Change {
         let delimiter = frame.delimiter.or_else(|| self.delimiter.clone());
         let mode = std::mem::replace(&mut self.mode, frame.mode);
         self.stack.push(Frame { mode, delimiter: std::mem::replace(&mut self.delimiter, delimiter) });
+        for local in &program.spec.locals {
+            self.saved.push(self.variables[local.index()]);
+        }
         Change::Entered
+    }
+
+    #[inline]
+    fn pop(&mut self, program: &Program) -> Change {
+        let Some(frame) = self.stack.pop() else { return Change::None };
+        (self.mode, self.delimiter) = (frame.mode, frame.delimiter);
+        let mut has_changed = false;
+        for local in program.spec.locals.iter().rev() {
+            let saved = self.saved.pop().unwrap_or_default();
+            has_changed |= std::mem::replace(&mut self.variables[local.index()], saved) != saved;
+        }
+        if has_changed {
+            self.update_truths(program);
+        }
+        Change::Returned
     }
 
     #[inline]
@@ -159,20 +198,26 @@ impl Context {
         }
     }
 
-    fn evaluate(&self, operand: Operand) -> i32 {
+    pub(super) fn evaluate(&self, operand: Operand, measures: Measures) -> i32 {
         match operand {
             Operand::Number(number) => number,
             Operand::Variable(variable, plus) => self.variables[variable.index()].saturating_add(plus),
             Operand::Mode => self.mode.index() as i32,
+            Operand::Measure(measure, variable, plus) => {
+                let base = variable.map_or(0, |variable| self.variables[variable.index()]);
+                measures.get(measure).saturating_add(base).saturating_add(plus)
+            }
         }
     }
 
     fn update_truths(&mut self, program: &Program) {
-        self.truths = program.conditions.iter().rev().fold(0, |truths, condition| {
-            let holds = condition
-                .comparison
-                .holds(self.variables[condition.variable.index()], self.evaluate(condition.operand));
-            truths << 1 | Truths::from(holds)
-        });
+        self.truths = program.untested
+            | program.conditions.iter().rev().fold(0, |truths, condition| {
+                let holds = condition.comparison.holds(
+                    self.variables[condition.variable.index()],
+                    self.evaluate(condition.operand, Measures::default()),
+                );
+                truths << 1 | Truths::from(holds)
+            });
     }
 }

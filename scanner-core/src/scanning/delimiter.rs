@@ -1,8 +1,8 @@
 //! Matching the rules with `\k<delimiter>`, which are outside the DFA. Each part may read only a
 //! bounded stretch, so trying them at every token keeps the scan linear.
 
-use super::{NeedMore, Window};
-use crate::automata::program::{DelimiterRule, Program};
+use super::window::{NeedMore, Window};
+use crate::automata::program::{DelimiterRule, Program, mirrored};
 use crate::automata::{NfaStateId, Simulation};
 use crate::limits;
 
@@ -26,7 +26,8 @@ impl DelimiterMatcher {
         window: Window,
         start: usize,
     ) -> Result<Option<(usize, usize)>, NeedMore> {
-        let text = window.text;
+        let turned = rule.is_mirrored.then(|| mirrored(delimiter));
+        let (text, delimiter) = (window.text, turned.as_deref().unwrap_or(delimiter));
         self.reach = start;
         self.places.clear();
         self.places.push((start, start));

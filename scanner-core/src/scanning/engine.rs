@@ -1,53 +1,39 @@
 //! Turns matches into tokens: carries out their effects, notes their problems, and recovers where
 //! nothing matches. Every step either takes text or counts towards a limit, so a scan always ends.
 
+use std::ops::Range;
+
+use super::context::{Context, Delimiter, Marked};
+use super::measure::{self, Measures};
 use super::openers::Openers;
+use super::output::{BYTE_ORDER_MARK, Output, UNMATCHED};
 use super::plain::{Attempt, Plain};
-use super::{Context, NeedMore, Window};
+use super::report::{Cause, Problem, Site, Stuck};
+use super::window::{NeedMore, Window};
 use crate::automata::StateId;
-use crate::automata::program::Program;
+use crate::automata::program::{Part, Program};
 use crate::limits;
-use crate::scanning::report::{Cause, Problem, Site, Stuck};
-use crate::spec::RuleId;
-use crate::spec::pattern::{Dialect, Mark};
+use crate::spec::pattern::Dialect;
+use crate::spec::{RuleId, ValueForm};
 
-/// In place of a rule: text that none matches.
-pub(super) const UNMATCHED: u32 = u32::MAX;
-/// In place of a rule: a leading byte-order mark.
-pub(super) const BYTE_ORDER_MARK: u32 = u32::MAX - 1;
-
-/// The tokens of one batch, as parallel arrays that the tuned loop can fill without a branch.
-#[derive(Default)]
-pub(super) struct Output {
-    /// Both may be longer than `count`.
-    pub ends: Vec<u32>,
-    pub rules: Vec<u32>,
-    pub count: usize,
+/// Why the engine cannot go on by itself.
+pub(super) enum Halt {
+    NeedMore,
+    /// The next text is this `(?else)` rule's, which embeds another language.
+    Embeds(RuleId),
 }
 
-impl Output {
-    /// The end of the last token.
-    #[inline]
-    pub fn end(&self) -> usize {
-        self.count.checked_sub(1).map_or(0, |last| self.ends[last] as usize)
+impl From<NeedMore> for Halt {
+    fn from(_: NeedMore) -> Halt {
+        Halt::NeedMore
     }
+}
 
-    /// Makes room for `more` tokens.
-    #[inline]
-    pub fn reserve(&mut self, more: usize) {
-        if self.ends.len() < self.count + more {
-            let length = (self.count + more).next_power_of_two();
-            self.ends.resize(length, 0);
-            self.rules.resize(length, 0);
-        }
-    }
-
-    #[inline]
-    pub fn push(&mut self, rule: u32, end: usize) {
-        self.reserve(1);
-        (self.ends[self.count], self.rules[self.count]) = (end as u32, rule);
-        self.count += 1;
-    }
+/// How far a run of text at which no rule matches goes.
+pub(super) struct Run {
+    pub end: usize,
+    /// If not, the window is too short to tell, and the run goes at least to `end`.
+    pub is_complete: bool,
 }
 
 pub(super) struct Engine<'p> {
@@ -80,7 +66,7 @@ impl<'p> Engine<'p> {
     }
 
     /// Scans with the plain loop until a token has taken text, or the input has ended.
-    pub fn step(&mut self, window: Window) -> Result<(), NeedMore> {
+    pub fn step(&mut self, window: Window) -> Result<(), Halt> {
         let start = self.output.end();
         if window.offset + start == 0 && window.text.starts_with("\u{feff}".as_bytes()) {
             self.output.push(BYTE_ORDER_MARK, '\u{feff}'.len_utf8());
@@ -88,11 +74,15 @@ impl<'p> Engine<'p> {
         }
         loop {
             let attempt = self.attempt(window, start)?;
+            let taken = match attempt.token {
+                Some((rule, end)) => self.take(rule, window, start..end)?,
+                None => start,
+            };
             match attempt.token {
-                Some((rule, end)) if end > start => self.accept(rule, window, end),
+                Some((rule, end)) if taken > start => self.accept(rule, window, end, taken),
                 Some((rule, _)) if self.stalls < limits::STALLS => {
                     let depth = self.context.depth();
-                    self.accept(rule, window, start);
+                    self.accept(rule, window, start, start);
                     self.stalls += usize::from(self.context.depth() >= depth);
                     continue;
                 }
@@ -113,45 +103,134 @@ impl<'p> Engine<'p> {
         self.stalls > 0
     }
 
+    /// The best match at `start` that passes its rule's tests.
     #[inline]
     fn attempt(&mut self, window: Window, start: usize) -> Result<Attempt, NeedMore> {
-        let attempt = self.plain.attempt(self.program, &self.context, window, start)?;
-        self.reach = self.reach.max(window.offset + attempt.reach);
-        Ok(attempt)
+        let mut truths = self.context.truths;
+        loop {
+            let attempt = self.plain.attempt(self.program, &self.context, truths, window, start)?;
+            self.reach = self.reach.max(window.offset + attempt.reach);
+            match attempt.token {
+                Some((rule, end)) if !self.passes(rule, window, start..end) => {
+                    truths &= !self.program.rule(rule).untested
+                }
+                _ => return Ok(attempt),
+            }
+        }
     }
 
-    /// Ends a token of `id` at `end`.
+    /// Whether `token` passes the tests of its rule.
     #[inline]
-    pub fn accept(&mut self, id: RuleId, window: Window, end: usize) {
+    pub fn passes(&mut self, rule: RuleId, window: Window, token: Range<usize>) -> bool {
+        if self.program.rule(rule).untested == 0 {
+            return true;
+        }
+        let measures = self.measure(rule, window, token);
+        let value = |operand| self.context.evaluate(operand, measures);
+        self.program
+            .spec
+            .rule(rule)
+            .action
+            .tests
+            .iter()
+            .all(|test| test.comparison.holds(value(test.left), value(test.right)))
+    }
+
+    fn measure(&mut self, rule: RuleId, window: Window, token: Range<usize>) -> Measures {
         let program = self.program;
-        let start = self.output.end();
-        self.output.push(id.0, end);
+        let column = if program.has_columns { measure::column(window, token.start, self.context.column) } else { 1 };
+        if token.len() > limits::MEASURED {
+            return Measures { length: i32::MAX, column, value: i32::MAX };
+        }
+        let part = self.plain.splitter.marked(program, program.rule(rule).value, &window.text[token]);
+        let radix = if let Some(ValueForm::Int(radix)) = program.spec.rule(rule).action.value { radix } else { 10 };
+        Measures { length: measure::length(part), column, value: measure::value(part, radix) }
+    }
+
+    /// The end of the token for a match, after what its rule's `take` adds.
+    #[inline]
+    fn take(&mut self, rule: RuleId, window: Window, matched: Range<usize>) -> Result<usize, NeedMore> {
+        let Some(count) = self.program.spec.rule(rule).action.take else { return Ok(matched.end) };
+        let measures = self.measure(rule, window, matched.clone());
+        let mut end = matched.end;
+        for _ in 0..self.context.evaluate(count, measures) {
+            if end == window.text.len() {
+                if window.is_last {
+                    break;
+                }
+                return Err(NeedMore);
+            }
+            end += 1;
+            while !window.can_end_at(end) {
+                end += 1;
+            }
+        }
+        self.reach = self.reach.max(window.offset + end + 1);
+        Ok(end)
+    }
+
+    /// Ends a token of `id` at `end`. Its pattern matched up to `matched`, and `take` added the rest.
+    #[inline]
+    pub fn accept(&mut self, id: RuleId, window: Window, matched: usize, end: usize) {
+        let (program, start) = (self.program, self.output.end());
+        let (rule, action) = (program.rule(id), &program.spec.rule(id).action);
+        if rule.pieces.is_empty() || end == start {
+            self.output.push(id.0, end);
+        } else {
+            self.push_pieces(id, window, start..end);
+        }
         if end > start {
             self.note_line_start(window, end);
         }
-        let action = &program.spec.rule(id).action;
         let span = window.offset + start..window.offset + end;
         if let Some(report) = &action.report {
-            let site = if report.at_opener {
-                self.openers.site(self.context.depth(), &span)
-            } else {
-                Site::Span(span.clone())
-            };
-            let problem = Problem { cause: Cause::Rule(id), site };
-            // A rule that takes no text may match again before the scan moves on.
-            if end > start || self.problems.last() != Some(&problem) {
-                self.problems.push(problem);
-            }
+            self.report(id, report.at_opener, &span);
         }
-        let delimiter = matches!(program.rule(id).marked, Some((Mark::Delimiter, ..))).then(|| {
-            let token = &window.text[start..end];
-            let marked = &token[self.plain.splitter.marked_part(program, id, token)];
-            let kept = &marked[..marked.len().min(limits::DELIMITER_BYTES)];
-            kept.utf8_chunks().next().map_or(kept, |whole| whole.valid().as_bytes()).into()
-        });
+        let token = &window.text[start..matched];
+        if rule.language.is_some() {
+            self.context.language = self.remember(rule.language, token);
+        }
+        let marked = Marked {
+            delimiter: self.remember(rule.delimiter, token),
+            measures: if rule.is_measured { self.measure(id, window, start..matched) } else { Measures::default() },
+        };
         for &effect in &action.effects {
-            let change = self.context.apply(effect, &delimiter, program);
+            let change = self.context.apply(effect, &marked, program);
             self.openers.follow(change, &self.context, program, &span);
+        }
+    }
+
+    fn push_pieces(&mut self, id: RuleId, window: Window, mut rest: Range<usize>) {
+        for piece in &self.program.rule(id).pieces {
+            let end = self.plain.splitter.divide(self.program, piece.end, window.text, rest.clone());
+            if end > rest.start {
+                self.output.push(piece.rule.0, end);
+            }
+            rest.start = end;
+        }
+    }
+
+    fn report(&mut self, id: RuleId, at_opener: bool, span: &Range<usize>) {
+        let site = if at_opener { self.openers.site(self.context.depth(), span) } else { Site::Span(span.clone()) };
+        let problem = Problem { cause: Cause::Rule(id), site };
+        // A rule that takes no text may match again before the scan moves on.
+        if !span.is_empty() || self.problems.last() != Some(&problem) {
+            self.problems.push(problem);
+        }
+    }
+
+    /// A copy of a marked part, to keep in the context.
+    #[inline]
+    fn remember(&mut self, part: Option<Part>, token: &[u8]) -> Delimiter {
+        let marked = self.plain.splitter.marked(self.program, Some(part?), token);
+        let kept = &marked[..marked.len().min(limits::DELIMITER_BYTES)];
+        Some(kept.utf8_chunks().next().map_or(kept, |whole| whole.valid().as_bytes()).into())
+    }
+
+    /// Brings the context up to `end`, where the next batch will start.
+    pub fn move_to(&mut self, window: Window, end: usize) {
+        if self.program.has_columns {
+            self.context.column = measure::column(window, end, self.context.column);
         }
     }
 
@@ -167,25 +246,76 @@ impl<'p> Engine<'p> {
     }
 
     /// Makes one token of the run of text at which nothing matches.
-    fn unmatched(&mut self, first: &Attempt, window: Window) -> Result<(), NeedMore> {
-        let start = self.output.end();
-        let at_line_start = self.context.at_line_start;
-        let mut end = start;
-        let result = loop {
-            end += self.program.alphabet.read(window.text, end).map_or(1, |(_, width)| width);
-            self.note_line_start(window, end);
-            match self.attempt(window, end) {
-                Ok(Attempt { token: None, .. }) if end < window.text.len() => {}
-                other => break other,
-            }
-        };
-        self.context.at_line_start = at_line_start;
-        result?;
+    fn unmatched(&mut self, first: &Attempt, window: Window) -> Result<(), Halt> {
+        let program = self.program;
+        if let Some(rule) = program.first_enabled(&program.mode(self.context.mode).else_rules, self.context.truths) {
+            return match program.rule(rule).embeds {
+                Some(_) => {
+                    self.stalls = 0;
+                    Err(Halt::Embeds(rule))
+                }
+                None => Ok(self.accept_run(rule, window)?),
+            };
+        }
+        let (start, end) = (self.output.end(), self.end_of_run(window)?);
         let (state, stop) = first.stop;
         let stuck = (stop > start && state != StateId::DEAD)
             .then(|| Stuck::new(state, self.context.truths, window.text, start..stop));
         self.reject(Cause::Unmatched(stuck), window, end);
         Ok(())
+    }
+
+    /// Makes one token of an `(?else)` rule.
+    pub fn accept_run(&mut self, rule: RuleId, window: Window) -> Result<(), NeedMore> {
+        let end = self.end_of_run(window)?;
+        self.accept(rule, window, end, end);
+        Ok(())
+    }
+
+    /// The end of the run that starts where the last token ended.
+    fn end_of_run(&mut self, window: Window) -> Result<usize, NeedMore> {
+        let start = self.output.end();
+        let second = start + self.program.alphabet.read(window.text, start).map_or(1, |(_, width)| width);
+        let mut reach = self.reach;
+        let run = self.search(window, second, &mut |_, further| reach = reach.max(further));
+        self.reach = reach;
+        if run.is_complete { Ok(run.end) } else { Err(NeedMore) }
+    }
+
+    /// Looks for the first place from `at` on where a rule matches. `looked` is told of each attempt: where in the
+    /// input it starts, and the end of what it looked at.
+    pub fn search(&mut self, window: Window, mut at: usize, looked: &mut dyn FnMut(usize, usize)) -> Run {
+        let (program, text) = (self.program, window.text);
+        let stops = program.mode(self.context.mode).stops.as_deref();
+        let (at_line_start, reach) = (self.context.at_line_start, self.reach);
+        let is_complete = loop {
+            if at > 0 {
+                self.note_line_start(window, at);
+            }
+            if let Some(stops) = stops.filter(|_| !self.context.at_line_start) {
+                let skipped = stops.find(&text[at..]);
+                self.plain.steps += skipped;
+                at += skipped;
+            }
+            // A flex rule could match inside a character or a CRLF, where no guest can stop.
+            if stops.is_some() && !window.can_end_at(at) {
+                at += 1;
+                continue;
+            }
+            if at == text.len() {
+                looked(window.offset + at, window.offset + at + 1);
+                break window.is_last;
+            }
+            self.reach = 0;
+            let Ok(attempt) = self.attempt(window, at) else { break false };
+            looked(window.offset + at, self.reach);
+            if attempt.token.is_some() {
+                break true;
+            }
+            at += program.alphabet.read(text, at).map_or(1, |(_, width)| width);
+        };
+        (self.context.at_line_start, self.reach) = (at_line_start, reach);
+        Run { end: at, is_complete }
     }
 
     fn reject(&mut self, cause: Cause, window: Window, end: usize) {

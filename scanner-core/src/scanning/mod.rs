@@ -2,15 +2,24 @@
 //!
 //! - [`context`]: all that a scan carries from one token to the next.
 //! - [`plain`]: the textbook loop, which finds one longest match, in linear time.
-//! - [`engine`]: turns matches into tokens, effects and problems.
+//! - [`engine`]: turns matches into tokens, effects and [problems](report).
 //! - [`tuned`]: the fast path through the engine.
-//! - [`scanner`]: feeds the engine from chunks, and hands out batches of tokens.
+//! - [`level`]: one language's share of a scan, and where an embedded one ends.
+//! - [`scanner`]: feeds the levels from chunks, and hands out a [`batch`] of tokens at a time.
+//! - [`token`] adds what a parser wants to those, and [`incremental`] scans again after an edit.
 
+mod batch;
 mod context;
 mod delimiter;
 mod engine;
 pub mod incremental;
+mod input;
+mod level;
+mod machine;
+mod matches;
+mod measure;
 mod openers;
+mod output;
 mod plain;
 pub mod report;
 mod scanner;
@@ -18,45 +27,11 @@ mod split;
 mod stack;
 pub mod token;
 mod tuned;
+mod window;
 
-use crate::automata::{Alphabet, ClassId, alphabet::is_continuation};
-
+pub use batch::{Batch, Match};
 pub use context::Context;
-pub use openers::Opener;
-pub use scanner::{Batch, Match, Method, Scanner};
-pub(crate) use split::Splitter;
-pub(crate) use tuned::Pool;
-
-/// The part of the input that is at hand. Positions inside the engine count from its start.
-#[derive(Clone, Copy)]
-pub(crate) struct Window<'a> {
-    /// Ends with a whole character, and never between a CR and its LF.
-    pub text: &'a [u8],
-    /// Where `text` starts in the input.
-    pub offset: usize,
-    /// Whether the input ends with `text`.
-    pub is_last: bool,
-}
-
-/// The window ended before the next token could be settled.
-pub(crate) struct NeedMore;
-
-impl Window<'_> {
-    /// Whether `at` is inside neither a character nor a CRLF.
-    #[inline]
-    fn can_end_at(&self, at: usize) -> bool {
-        self.text
-            .get(at)
-            .is_none_or(|&next| !is_continuation(next) && (next != b'\n' || !self.text[..at].ends_with(b"\r")))
-    }
-
-    /// The class and width of the symbol at `at`. The end of input is a symbol one byte wide.
-    #[inline]
-    fn read(&self, alphabet: &Alphabet, at: usize) -> Result<(ClassId, usize), NeedMore> {
-        match alphabet.read(self.text, at) {
-            Some(symbol) => Ok(symbol),
-            None if self.is_last => Ok((alphabet.end_of_input(), 1)),
-            None => Err(NeedMore),
-        }
-    }
-}
+pub use level::Method;
+pub use machine::{KnownLanguages, Machine, Runtime};
+pub use matches::Matches;
+pub use scanner::Scanner;

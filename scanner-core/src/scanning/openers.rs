@@ -46,6 +46,11 @@ impl Openers {
         }
     }
 
+    /// Notes that a guest starts at `offset`, which then counts as the opener of its first mode.
+    pub fn start_at(&mut self, offset: usize) {
+        self.stack.push(Opener { slot: Slot::Stack(0), site: Site::Span(offset..offset) });
+    }
+
     /// Where the mode at `depth` was entered, for a problem found at `found`.
     pub fn site(&self, depth: usize, found: &Range<usize>) -> Site {
         let slot = Slot::Stack(depth);

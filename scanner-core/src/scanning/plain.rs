@@ -7,8 +7,10 @@
 
 use rustc_hash::FxHashMap;
 
+use super::context::Context;
 use super::delimiter::DelimiterMatcher;
-use super::{Context, NeedMore, Splitter, Window};
+use super::split::Splitter;
+use super::window::{NeedMore, Window};
 use crate::automata::StateId;
 use crate::automata::program::{Program, Truths};
 use crate::spec::RuleId;
@@ -47,24 +49,34 @@ pub(super) struct Plain {
 }
 
 impl Plain {
+    /// `truths` are those of the context, but for the rules whose tests this match has failed.
     pub fn attempt(
         &mut self,
         program: &Program,
         context: &Context,
+        truths: Truths,
         window: Window,
         start: usize,
     ) -> Result<Attempt, NeedMore> {
         let offset = window.offset;
-        let outcome = self.run(program, context, window, start)?;
+        let outcome = self.run(
+            program,
+            program.dfa.starts[context.mode.index()].get(context.at_line_start),
+            truths,
+            window,
+            start,
+        )?;
         let mut matched = outcome.best.map(|(rule, end)| (rule, end - offset));
         let mut token = matched.map(|(rule, end)| (rule, self.splitter.token_end(program, rule, window, start..end)));
-        self.remember(outcome, offset + token.map_or(start, |(_, end)| end), context.truths);
+        // A token that may yet fail its rule's tests is not sure to be consumed.
+        let consumed = token.filter(|&(rule, _)| program.rule(rule).untested == 0).map_or(start, |(_, end)| end);
+        self.remember(outcome, offset + consumed, truths);
 
         let mut reach = outcome.reach - offset;
         for candidate in &program.mode(context.mode).delimiter_rules {
             let (class, _) = window.read(&program.alphabet, start)?;
             if !candidate.can_start_with(class, context.at_line_start)
-                || !program.rule(candidate.rule).is_enabled(context.truths)
+                || !program.rule(candidate.rule).is_enabled(truths)
             {
                 continue;
             }
@@ -80,20 +92,26 @@ impl Plain {
     }
 
     #[inline]
-    fn run(&mut self, program: &Program, context: &Context, window: Window, start: usize) -> Result<Outcome, NeedMore> {
+    fn run(
+        &mut self,
+        program: &Program,
+        mut state: StateId,
+        truths: Truths,
+        window: Window,
+        start: usize,
+    ) -> Result<Outcome, NeedMore> {
         let offset = window.offset;
         if offset + start > self.horizon && !self.memo.is_empty() {
             self.memo = FxHashMap::default();
         }
         self.passed.clear();
-        let mut state = program.dfa.starts[context.mode.index()].get(context.at_line_start);
         let mut best = None;
         let mut at = start;
         let mut milestone = (offset + start + 1).next_multiple_of(STRIDE) - offset;
         let outcome = loop {
             let (class, width) = window.read(&program.alphabet, at)?;
             let next = program.dfa.next(state, class);
-            if let Some(rule) = program.winner(next, context.truths) {
+            if let Some(rule) = program.winner(next, truths) {
                 best = Some((rule, offset + at + width));
             }
             if next == StateId::DEAD || at == window.text.len() {
@@ -101,7 +119,7 @@ impl Plain {
             }
             (state, at) = (next, at + width);
             if at >= milestone {
-                if let Some(known) = self.memo.get(&(offset + at, state, context.truths)) {
+                if let Some(known) = self.memo.get(&(offset + at, state, truths)) {
                     break Outcome { best: known.best.or(best), ..*known };
                 }
                 self.passed.push((offset + at, state));

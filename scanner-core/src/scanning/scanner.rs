@@ -1,264 +1,275 @@
-//! Feeds the engine from chunks of text, and hands out its tokens in batches.
+//! Feeds the levels from chunks of text, and hands out their tokens in batches. A batch is of one level.
 
-use std::ops::Range;
-
-use super::engine::{BYTE_ORDER_MARK, Engine, UNMATCHED};
-use super::tuned::{LONGEST_TRACE, Tuned};
-use super::{Context, NeedMore, Opener, Window};
-use crate::Grammar;
-use crate::automata::program::Program;
+use super::batch::{Batch, Scanned};
+use super::context::Context;
+use super::engine::Halt;
+use super::input::{FETCH, Input};
+use super::level::{Fence, Level, Method, Role};
+use super::machine::{Machine, Runtime};
+use super::openers::Opener;
+use super::report;
+use super::tuned::LONGEST_TRACE;
+use super::window::Window;
+use crate::automata::program::Embeds;
 use crate::limits;
-use crate::scanning::report::{self, Diagnostic, Problem, Site};
-use crate::spec::{Kind, Modifiers, RuleId};
+use crate::spec::RuleId;
 
 /// The bytes in a batch, unless the caller says otherwise: its tokens then stay in the cache.
 const BATCH: usize = 16 << 10;
-/// How much text is fetched at a time. It starts small, since most rescans end at once.
-const FETCH: Range<usize> = 4 << 10..128 << 10;
 /// A token that the tuned loop ends has looked at most one character further.
 const TUNED_LOOKAHEAD: usize = 4;
 
-/// Which loop scans. Their results are the same.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Method {
-    Plain,
-    Tuned,
+/// A scan in progress, which hands out its tokens a [`Batch`] at a time; see [`Grammar::scan`](crate::Grammar::scan).
+///
+/// It holds only the text of the current batch, and what was fetched beyond it.
+pub struct Scanner<'g, Chunks: Iterator> {
+    runtime: &'g Runtime,
+    method: Method,
+    input: Input<Chunks>,
+    /// The outermost language, then each guest inside the one before.
+    levels: Vec<Level<'g>>,
+    pub(super) scanned: Scanned<'g>,
+    /// The steps of the guests that have ended.
+    past_steps: usize,
 }
 
-/// A scan in progress. It holds only the text of the current batch and what was fetched beyond it.
-pub struct Scanner<'g, Chunks: Iterator> {
-    engine: Engine<'g>,
-    tuned: Option<Tuned<'g>>,
-    input: Input<Chunks>,
+/// The contexts of all levels between two batches.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Snapshot {
+    outermost: Context,
+    guests: Vec<(Role, Context)>,
 }
 
 impl<'g, Chunks: Iterator<Item: AsRef<str>>> Scanner<'g, Chunks> {
-    pub fn new(grammar: &'g Grammar, chunks: Chunks) -> Self {
-        Self::resume(grammar, Context::new(grammar.program()), 0, chunks)
+    pub(crate) fn new(runtime: &'g Runtime, chunks: Chunks) -> Self {
+        let program = &runtime.machine.program;
+        let start = Snapshot { outermost: Context::new(program, program.spec.start), guests: Vec::new() };
+        Self::resume(runtime, start, 0, chunks)
     }
 
-    /// Goes on from a token boundary at `offset`, where `chunks` start.
-    pub fn resume(grammar: &'g Grammar, context: Context, offset: usize, chunks: Chunks) -> Self {
-        let input =
-            Input { chunks, chunk: None, buffer: Vec::new(), start: 0, offset, fetch: FETCH.start, exhausted: false };
-        Scanner { engine: Engine::new(grammar.program(), context), tuned: Some(Tuned::new(grammar)), input }
+    /// Goes on from the end of a batch at `offset`, where `chunks` start.
+    pub(super) fn resume(runtime: &'g Runtime, snapshot: Snapshot, offset: usize, chunks: Chunks) -> Self {
+        let method = Method::Tuned;
+        let mut scanner = Scanner {
+            runtime,
+            method,
+            input: Input::new(chunks, offset),
+            levels: vec![Level::new(&runtime.machine, Role::Outermost, false, snapshot.outermost, method)],
+            scanned: Scanned::new(&runtime.machine.program),
+            past_steps: 0,
+        };
+        for (role, context) in snapshot.guests {
+            if let Some(machine) = scanner.machine_for(role) {
+                scanner.enter(machine, role, context);
+            }
+        }
+        scanner
     }
 
-    pub fn using(mut self, method: Method) -> Self {
-        self.tuned = self.tuned.filter(|_| method == Method::Tuned);
-        self
-    }
-
-    /// The next tokens, or `None` after the last batch, which may be empty.
-    pub fn next_batch(&mut self) -> Option<Batch<'_>> {
+    /// The next tokens, or `None` after the last batch. A batch may be empty.
+    pub fn next_batch(&mut self) -> Option<Batch<'_, 'g>> {
         self.next_batch_until(self.position() + BATCH)
     }
 
-    /// The next tokens, up to the first that ends at or after `limit`; at least one that takes text.
-    /// A batch never ends inside a character or a CRLF, though a flex rule may.
-    pub fn next_batch_until(&mut self, limit: usize) -> Option<Batch<'_>> {
-        let Scanner { engine, tuned, input } = self;
-        if engine.finished {
+    /// The next tokens, up to the first that ends at or after the offset `limit`. There may be fewer, where an
+    /// embedded language starts or ends. A batch never ends inside a character or a CRLF, though a flex rule may.
+    pub fn next_batch_until(&mut self, limit: usize) -> Option<Batch<'_, 'g>> {
+        if self.is_finished() {
             return None;
         }
-        input.consume(engine.output.end());
-        engine.output.count = 0;
-        engine.problems.clear();
-        engine.reach = 0;
-        let limit = limit.saturating_sub(input.offset).clamp(1, FETCH.end);
-        // In a long scan, fetching early keeps the lanes at their full length.
-        let margin = if input.fetch == FETCH.end { LONGEST_TRACE } else { 0 };
-        if input.window().text.len() <= limit + margin && !input.exhausted {
-            input.fetch();
+        self.input.consume(self.scanned.length);
+        let limit = limit.saturating_sub(self.input.offset).clamp(1, FETCH.end);
+        // Fetching early keeps the lanes at their full length.
+        self.input.prepare(limit, LONGEST_TRACE);
+        while let Some(guest) = self.scan_innermost(limit) {
+            self.enter(guest.machine, guest.role, guest.context);
+            let offset = self.input.offset;
+            self.innermost().engine.openers.start_at(offset);
         }
-        while !engine.finished && (engine.output.end() < limit || !input.window().can_end_at(engine.output.end())) {
-            let result = match tuned {
-                Some(tuned) => tuned.advance(engine, input.window(), limit),
-                None => engine.step(input.window()),
-            };
-            if let Err(NeedMore) = result {
-                input.fetch();
-            }
-        }
-        let window = input.window();
-        report::find_bidi_controls(window.text, engine.output.end(), window.offset, &mut engine.problems);
+        self.finish_batch();
         Some(self.batch())
     }
 
     /// The batch that was handed out last.
-    pub fn batch(&self) -> Batch<'_> {
-        let Engine { program, output, problems, .. } = &self.engine;
-        let window = self.input.window();
-        Batch { program, window, ends: &output.ends[..output.count], rules: &output.rules[..output.count], problems }
+    pub(super) fn batch(&self) -> Batch<'_, 'g> {
+        Batch { scanned: &self.scanned, window: self.input.window() }
     }
 
     /// The end of the last batch.
     pub fn position(&self) -> usize {
-        self.input.offset + self.engine.output.end()
-    }
-
-    /// The end of the text that the last batch's tokens depend on; past the input if its end was seen.
-    pub fn reach(&self) -> usize {
-        self.engine.reach.max(self.position()) + TUNED_LOOKAHEAD
+        self.input.offset + self.scanned.length
     }
 
     /// Whether the last batch has been handed out.
-    pub fn is_finished(&self) -> bool {
-        self.engine.finished
+    pub(super) fn is_finished(&self) -> bool {
+        self.levels[0].engine.finished
     }
 
-    /// The context after the last batch.
+    /// The contexts after the last batch, to resume from.
+    pub(super) fn snapshot(&mut self) -> Snapshot {
+        Snapshot {
+            outermost: self.levels[0].engine.context.snapshot(),
+            guests: self.levels[1..].iter_mut().map(|level| (level.role, level.engine.context.snapshot())).collect(),
+        }
+    }
+
+    /// Gives up the openers of the last batch's modes that are still open. Later problems refer to them by slot.
+    pub(super) fn take_openers(&mut self) -> Vec<Opener> {
+        self.levels.get_mut(self.scanned.level).map(|level| level.engine.openers.take()).unwrap_or_default()
+    }
+
+    /// The names of the modes that are open, outermost first, through all levels.
+    pub(super) fn mode_names(&self) -> Vec<&'g str> {
+        let of_level = |level: &Level<'g>| {
+            let spec = &level.machine.program.spec;
+            level.engine.context.modes().map(|mode| spec.mode_name(mode)).collect::<Vec<_>>().into_iter().rev()
+        };
+        self.levels.iter().flat_map(of_level).collect()
+    }
+
+    /// How many languages are open.
+    pub(super) fn levels(&self) -> usize {
+        self.levels.len()
+    }
+
+    fn innermost(&mut self) -> &mut Level<'g> {
+        let last = self.levels.len() - 1;
+        &mut self.levels[last]
+    }
+
+    /// Fills the innermost level's output, unless it turns out that the batch belongs to a new guest.
+    fn scan_innermost(&mut self, limit: usize) -> Option<Guest<'g>> {
+        let Scanner { levels, scanned, .. } = self;
+        let engine = &mut levels.last_mut()?.engine;
+        scanned.lend(engine);
+        loop {
+            let (level, window) = innermost_window(&mut self.levels, self.input.window());
+            let halt = loop {
+                let end = level.engine.output.end();
+                if level.engine.finished || end >= limit && window.can_end_at(end) {
+                    return None;
+                }
+                if let Err(halt) = level.advance(window, limit) {
+                    break halt;
+                }
+            };
+            let Halt::Embeds(rule) = halt else {
+                self.input.fetch();
+                continue;
+            };
+            match self.guest_of(rule) {
+                Some(_) if self.innermost().engine.output.count > 0 => return None,
+                Some(guest) => {
+                    let engine = &mut self.levels.last_mut()?.engine;
+                    self.scanned.take_back(engine);
+                    return Some(guest);
+                }
+                None => {
+                    let (level, window) = innermost_window(&mut self.levels, self.input.window());
+                    if level.engine.accept_run(rule, window).is_err() {
+                        self.input.fetch();
+                    }
+                }
+            }
+        }
+    }
+
+    /// The language that `rule` embeds at the end of the innermost level's output, if there is one.
+    fn guest_of(&self, rule: RuleId) -> Option<Guest<'g>> {
+        let engine = &self.levels.last()?.engine;
+        let (role, mode) = match engine.program.rule(rule).embeds? {
+            Embeds::Guest { index, mode } => (Role::Imported(index), Some(mode)),
+            Embeds::Named => (Role::Named(self.runtime.known.find(engine.context.language.as_deref()?)?), None),
+        };
+        let is_possible =
+            self.levels.len() < limits::GUEST_DEPTH && self.input.window().can_end_at(engine.output.end());
+        let machine = self.machine_for(role).filter(|_| is_possible)?;
+        Some(Guest {
+            machine,
+            role,
+            context: Context::new(&machine.program, mode.unwrap_or(machine.program.spec.start)),
+        })
+    }
+
+    fn machine_for(&self, role: Role) -> Option<&'g Machine> {
+        match role {
+            Role::Outermost => Some(&self.runtime.machine),
+            Role::Imported(index) => self.levels.last()?.machine.guests.get(index),
+            Role::Named(index) => self.runtime.known.get(index),
+        }
+    }
+
+    fn enter(&mut self, machine: &'g Machine, role: Role, context: Context) {
+        let host = self.innermost();
+        host.fence = Fence::default();
+        let is_quoted = host.is_quoted || matches!(role, Role::Named(_));
+        self.levels.push(Level::new(machine, role, is_quoted, context, self.method));
+    }
+
+    /// Takes the innermost level's output, and brings all levels up to its end.
+    fn finish_batch(&mut self) {
+        let window = self.input.window();
+        let Some((level, hosts)) = self.levels.split_last_mut() else { return };
+        let scanned = &mut self.scanned;
+        scanned.take_back(&mut level.engine);
+        (scanned.program, scanned.level, scanned.is_quoted) = (&level.machine.program, hosts.len(), level.is_quoted);
+        if level.is_quoted {
+            scanned.problems.clear();
+        }
+        let length = scanned.length;
+        report::find_bidi_controls(window.text, length, window.offset, &mut scanned.problems);
+        level.engine.move_to(window, length);
+        scanned.reach = level.engine.reach.max(window.offset + length) + TUNED_LOOKAHEAD;
+        for host in hosts.iter_mut().rev() {
+            scanned.reach = host.fence.reach(window.offset, scanned.reach);
+            host.engine.move_to(window, length);
+            if length > 0 {
+                host.engine.note_line_start(window, length);
+            }
+        }
+        if level.engine.finished && !hosts.is_empty() {
+            self.past_steps += level.steps();
+            self.levels.pop();
+        }
+    }
+}
+
+/// For those who study a scan: `explain`, and the tests.
+#[doc(hidden)]
+impl<Chunks: Iterator<Item: AsRef<str>>> Scanner<'_, Chunks> {
+    pub fn using(mut self, method: Method) -> Self {
+        self.method = method;
+        for level in &mut self.levels {
+            level.tuned.take_if(|_| method == Method::Plain);
+        }
+        self
+    }
+
+    /// The outermost language's context after the last batch.
     pub fn context(&self) -> &Context {
-        &self.engine.context
-    }
-
-    /// The same, as a copy to resume from.
-    pub fn snapshot(&mut self) -> Context {
-        self.engine.context.snapshot()
-    }
-
-    /// Gives up the openers of the modes that are still open. Later problems refer to them by slot.
-    pub fn take_openers(&mut self) -> Vec<Opener> {
-        self.engine.openers.take()
+        &self.levels[0].engine.context
     }
 
     /// The steps that all automata have taken, which tests count in place of time.
     pub fn steps(&self) -> usize {
-        self.engine.plain.steps
-            + self.engine.plain.splitter.steps()
-            + self.tuned.as_ref().map_or(0, |tuned| tuned.steps)
+        self.past_steps + self.levels.iter().map(Level::steps).sum::<usize>()
     }
 }
 
-struct Input<Chunks: Iterator> {
-    chunks: Chunks,
-    /// A chunk of which only so many bytes are in the buffer yet.
-    chunk: Option<(Chunks::Item, usize)>,
-    buffer: Vec<u8>,
-    /// Where the current batch starts, in the buffer and in the input.
-    start: usize,
-    offset: usize,
-    fetch: usize,
-    exhausted: bool,
+struct Guest<'g> {
+    machine: &'g Machine,
+    role: Role,
+    context: Context,
 }
 
-impl<Chunks: Iterator<Item: AsRef<str>>> Input<Chunks> {
-    #[inline]
-    fn window(&self) -> Window<'_> {
-        let text = &self.buffer[self.start..];
-        let is_last = self.exhausted || text.len() >= limits::MATCH_BYTES;
-        // A final CR waits for what follows it.
-        let text = if is_last { text } else { text.strip_suffix(b"\r").unwrap_or(text) };
-        Window { text, offset: self.offset, is_last }
+/// The innermost level, and what its hosts leave it of `window`.
+fn innermost_window<'l, 'g, 'w>(
+    levels: &'l mut [Level<'g>],
+    mut window: Window<'w>,
+) -> (&'l mut Level<'g>, Window<'w>) {
+    let last = levels.len() - 1;
+    for host in &mut levels[..last] {
+        window = host.guests_share(window);
     }
-
-    fn consume(&mut self, length: usize) {
-        self.start += length;
-        self.offset += length;
-    }
-
-    /// At least doubles the window, so that starting a long token over stays linear.
-    fn fetch(&mut self) {
-        self.buffer.drain(..std::mem::take(&mut self.start));
-        let wanted = self.buffer.len() + self.buffer.len().max(self.fetch);
-        self.fetch = FETCH.end.min(2 * self.fetch);
-        while self.buffer.len() < wanted && !self.exhausted {
-            let Some((chunk, from)) = self.chunk.take().or_else(|| Some((self.chunks.next()?, 0))) else {
-                self.exhausted = true;
-                break;
-            };
-            let text = chunk.as_ref();
-            let to = text.ceil_char_boundary(from + wanted - self.buffer.len());
-            self.buffer.extend_from_slice(&text.as_bytes()[from..to]);
-            if to < text.len() {
-                self.chunk = Some((chunk, to));
-            }
-        }
-    }
-}
-
-/// Consecutive matches, with their text and problems.
-#[derive(Clone, Copy)]
-pub struct Batch<'s> {
-    program: &'s Program,
-    window: Window<'s>,
-    ends: &'s [u32],
-    rules: &'s [u32],
-    /// Errors and warnings, in the order in which they were found.
-    pub problems: &'s [Problem],
-}
-
-impl<'s> Batch<'s> {
-    /// Where the batch starts in the input.
-    pub fn offset(&self) -> usize {
-        self.window.offset
-    }
-
-    /// The text of all its matches.
-    pub fn text(&self) -> &'s [u8] {
-        &self.window.text[..self.ends.last().map_or(0, |&end| end as usize)]
-    }
-
-    /// Every match, also those that take no text.
-    #[inline]
-    pub fn matches(&self) -> impl ExactSizeIterator<Item = Match> + use<'s> {
-        let offset = self.offset();
-        let mut end = offset;
-        self.ends.iter().zip(self.rules).map(move |(&next, &rule)| {
-            let start = std::mem::replace(&mut end, offset + next as usize);
-            Match { start, end, rule }
-        })
-    }
-
-    pub fn get(&self, index: usize) -> Option<Match> {
-        let (end, rule) = (*self.ends.get(index)?, self.rules[index]);
-        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
-        Some(Match { start: self.offset() + start as usize, end: self.offset() + end as usize, rule })
-    }
-
-    #[inline]
-    pub fn text_of(&self, found: Match) -> &'s [u8] {
-        &self.window.text[found.start - self.offset()..found.end - self.offset()]
-    }
-
-    /// Words one of the batch's problems. The scan must have started at the start of the input and kept
-    /// its openers; then a mode with no opener was never entered, and the problem stays where it was found.
-    pub fn describe(&self, problem: &Problem) -> Diagnostic {
-        let (Site::Span(span) | Site::Opener { found: span, .. }) = &problem.site;
-        let from = span.start.checked_sub(self.offset());
-        let text = from.and_then(|from| self.window.text.get(from..from + span.len()));
-        report::describe(self.program, &problem.cause, span.clone(), text.unwrap_or_default())
-    }
-}
-
-/// A stretch of the input, and the rule that took it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Match {
-    pub start: usize,
-    pub end: usize,
-    rule: u32,
-}
-
-impl Match {
-    /// `None` for unmatched text and for a byte-order mark.
-    #[inline]
-    pub fn rule(self) -> Option<RuleId> {
-        (self.rule < BYTE_ORDER_MARK).then_some(RuleId(self.rule))
-    }
-
-    #[inline]
-    pub fn is_empty(self) -> bool {
-        self.start == self.end
-    }
-
-    #[inline]
-    pub fn style(self, program: &Program) -> (Kind, Modifiers) {
-        match self.rule() {
-            Some(rule) => {
-                let action = &program.spec.rule(rule).action;
-                (action.kind, action.modifiers)
-            }
-            None => (if self.rule == UNMATCHED { Kind::Error } else { Kind::Skip }, Modifiers::default()),
-        }
-    }
+    (&mut levels[last], window)
 }

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::Window;
-use crate::automata::program::{Program, Split};
+use super::window::Window;
+use crate::automata::program::{Part, Program, Split};
 use crate::automata::{NfaStateId, Simulation};
 use crate::spec::RuleId;
 
@@ -30,11 +30,11 @@ impl Splitter {
         self.first.steps + self.second.steps
     }
 
-    /// The marked part of a token of `rule`, or all of it.
-    pub fn marked_part(&mut self, program: &Program, rule: RuleId, token: &[u8]) -> Range<usize> {
-        let Some((_, opening, closing)) = program.rule(rule).marked else { return 0..token.len() };
+    /// The marked `part` of a token, or else all of it.
+    pub fn marked<'t>(&mut self, program: &Program, part: Option<Part>, token: &'t [u8]) -> &'t [u8] {
+        let Some(Part { opening, closing }) = part else { return token };
         let start = self.divide(program, opening, token, 0..token.len());
-        start..self.divide(program, closing, token, start..token.len())
+        &token[start..self.divide(program, closing, token, start..token.len())]
     }
 
     /// The end of the token in a match of `rule`, which may end with the end of input.
@@ -68,7 +68,8 @@ impl Splitter {
         self.divide(program, rule.given_back, window.text, matched.start..end)
     }
 
-    fn divide(&mut self, program: &Program, split: Split, text: &[u8], whole: Range<usize>) -> usize {
+    /// Where `whole` divides.
+    pub fn divide(&mut self, program: &Program, split: Split, text: &[u8], whole: Range<usize>) -> usize {
         let alphabet = &program.alphabet;
         let walk = |from: usize, step: &dyn Fn(usize) -> Option<usize>, symbols: usize| {
             std::iter::successors(Some(from), |&at| step(at)).take(symbols.saturating_add(1)).last().unwrap_or(from)

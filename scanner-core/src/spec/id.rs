@@ -21,3 +21,20 @@ macro_rules! id_type {
     };
 }
 pub(crate) use id_type;
+
+id_type!(
+    /// A rule, by its order in the grammar.
+    RuleId
+);
+id_type!(
+    /// A mode; flex calls it a start condition.
+    ModeId
+);
+id_type!(
+    /// A variable of the scanner's context.
+    VariableId
+);
+
+impl ModeId {
+    pub const INITIAL: ModeId = ModeId(0);
+}

@@ -88,3 +88,17 @@ impl Modifiers {
         Self::NAMES.iter().enumerate().filter_map(present)
     }
 }
+
+/// A kind that a grammar declares, as in `%kind heading = keyword markup.heading`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct OwnKind {
+    /// The word for it in the grammar.
+    pub name: String,
+    /// The standard kind to fall back on.
+    pub kind: Kind,
+    /// The modifiers that go with that.
+    pub modifiers: Modifiers,
+    /// Its TextMate scope: words of ASCII letters, digits, `_` and `-`, with dots between.
+    pub scope: String,
+}

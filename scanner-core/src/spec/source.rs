@@ -9,11 +9,16 @@ use std::sync::Arc;
 pub struct Source {
     /// What messages call the file; usually its path.
     pub name: String,
+    /// All that is in the file.
     pub text: String,
     line_starts: Vec<usize>,
 }
 
 impl Source {
+    /// The size of the largest file that is read as a grammar.
+    pub const MOST_BYTES: usize = crate::limits::GRAMMAR_BYTES;
+
+    /// The file called `name`. Its ending tells the format.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Arc<Source> {
         let text: String = text.into();
         let bytes = text.as_bytes();
@@ -41,10 +46,13 @@ impl Source {
     }
 }
 
-/// A stretch of a grammar file.
+/// A stretch of a grammar file. It displays as `file:line:column`.
 #[derive(Clone)]
+#[non_exhaustive]
 pub struct Place {
+    /// The file.
     pub source: Arc<Source>,
+    /// Its bytes.
     pub span: Range<usize>,
 }
 
@@ -56,18 +64,29 @@ impl Place {
         Place { source: source.clone(), span: start..text.ceil_char_boundary(span.end).max(start) }
     }
 
+    /// What is written there.
     pub fn text(&self) -> &str {
         &self.source.text[self.span.clone()]
     }
 
+    /// The line on which it starts, from 1.
     pub fn line(&self) -> usize {
         self.source.line(self.span.start)
     }
 
+    /// An error at this place, for tools that check more than the compiler does.
     pub fn error(&self, code: &'static str, message: impl Into<String>) -> Mistake {
-        Mistake { place: self.clone(), severity: Severity::Error, code, message: message.into(), related: None }
+        Mistake {
+            place: self.clone(),
+            severity: Severity::Error,
+            code,
+            message: message.into(),
+            related: None,
+            fix: None,
+        }
     }
 
+    /// A warning at this place.
     pub fn warning(&self, code: &'static str, message: impl Into<String>) -> Mistake {
         Mistake { severity: Severity::Warning, ..self.error(code, message) }
     }
@@ -120,11 +139,12 @@ pub struct Mistake {
     pub code: &'static str,
     /// The cause and, where there is one, the remedy.
     pub message: String,
-    #[doc(hidden)]
+    /// Where it is.
     pub place: Place,
     /// A second place that bears on the mistake, with a label.
-    #[doc(hidden)]
     pub related: Option<Box<(Place, String)>>,
+    /// Text to put at its place, where one is known to mend it.
+    pub fix: Option<Box<str>>,
 }
 
 impl Mistake {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use scanner_core::internals::automata::{Alphabet, Dfa, Simulation, StateId};
-use scanner_core::internals::pattern::{Mark, Pattern};
+use scanner_core::internals::pattern::Pattern;
 use scanner_core::internals::spec::RuleId;
 
 use crate::naive::{Subject, symbols};
@@ -24,9 +24,7 @@ fn patterns_nfa_dfa_and_minimal_dfa_accept_alike() {
                 .filter(|(_, rule)| rule.modes.contains(&mode))
                 .filter_map(|(id, rule)| Some((id, rule.pattern.as_ref()?)))
                 .filter(|(_, pattern)| at_line_start || !pattern.at_line_start)
-                .filter(|(_, pattern)| {
-                    pattern.head.marked_parts().is_none_or(|parts| parts.mark != Mark::SameDelimiter)
-                })
+                .filter(|(_, pattern)| pattern.head.around_reference().is_none())
                 .map(|(id, it)| {
                     (
                         id,
@@ -50,7 +48,7 @@ fn patterns_nfa_dfa_and_minimal_dfa_accept_alike() {
                 by_nfa.sort();
                 assert_eq!(by_nfa, expected, "{text:?} in\n{}", random::source_of(&grammar));
 
-                let certain = expected.iter().position(|&rule| spec.rule(rule).action.conditions.is_empty());
+                let certain = expected.iter().position(|&rule| !spec.rule(rule).action.is_conditional());
                 expected.truncate(certain.map_or(usize::MAX, |index| index + 1));
                 for (dfa, state) in &mut walks {
                     *state = dfa.next(*state, alphabet.class_of(symbol));

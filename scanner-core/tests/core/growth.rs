@@ -1,15 +1,15 @@
 //! Ten times the text costs about ten times the work, counted in steps of the automata.
 
-use scanner_core::internals::scan::{Method, Scanner};
+use scanner_core::internals::scanning::Method;
 
 use crate::grammar;
 
 fn assert_linear(rules: &str, text_of: impl Fn(usize) -> String, size: usize) {
-    let grammar = grammar(&format!("%%\n{rules}\n"));
+    let grammar = grammar(rules);
     for method in [Method::Plain, Method::Tuned] {
         let [small, large] = [size / 10, size].map(|size| {
             let text = text_of(size);
-            let mut scanner = Scanner::new(&grammar, std::iter::once(&text)).using(method);
+            let mut scanner = grammar.scan(&text).using(method);
             while scanner.next_batch().is_some() {}
             assert_eq!(scanner.position(), text.len());
             scanner.steps()
@@ -58,4 +58,24 @@ fn delimiters_that_nearly_match_everywhere() {
         |size| "aaab".to_owned() + &"a".repeat(size),
         5_000,
     );
+}
+
+#[test]
+fn matches_that_fail_their_tests() {
+    assert_linear("a+ string when @length == 3\na variable", letters(""), 100_000);
+    assert_linear("a string when @column == 3\na variable", letters(""), 100_000);
+}
+
+#[test]
+fn closers_that_are_tried_far_ahead() {
+    assert_linear("a*b string\n(?else) comment", letters(""), 100_000);
+    assert_linear("(?until:aab) string\na variable", letters(""), 100_000);
+    assert_linear("(?<string>a*)(?<comment>a+b?)(?<keyword>a*) skip", letters(""), 100_000);
+}
+
+#[test]
+fn guests_long_and_short() {
+    let rules = "%import json as json\n%%\n1*;  keyword\n(?else) skip embed json";
+    assert_linear(rules, |size| "1".repeat(size), 100_000);
+    assert_linear(rules, |size| "[2];".repeat(size / 4), 100_000);
 }

@@ -3,7 +3,9 @@
 mod automata;
 mod diagnostics;
 mod editing;
+mod forms;
 mod growth;
+mod interface;
 mod manual;
 mod mistakes;
 mod naive;
@@ -13,24 +15,24 @@ mod scanning;
 mod textbook;
 mod values;
 
-use scanner_core::internals::scan::{Match, Method, Scanner};
-use scanner_core::{Diagnostic, Grammar};
+use scanner_core::internals::scanning::Method;
+use scanner_core::{Diagnostic, Grammar, Match};
 
 fn grammar(text: &str) -> Grammar {
     Grammar::compile("test.lexl", text).unwrap_or_else(|error| panic!("{error}\nin\n{text}"))
 }
 
 /// Every match and diagnostic of a text.
-fn scan<'a>(
-    grammar: &Grammar,
+fn scan<'a, 'g>(
+    grammar: &'g Grammar,
     chunks: impl IntoIterator<Item = &'a str>,
     method: Method,
-) -> (Vec<Match>, Vec<Diagnostic>) {
+) -> (Vec<Match<'g>>, Vec<Diagnostic>) {
     let (mut matches, mut diagnostics) = (Vec::new(), Vec::new());
-    let mut scanner = Scanner::new(grammar, chunks.into_iter()).using(method);
+    let mut scanner = grammar.scan_chunks(chunks).using(method);
     while let Some(batch) = scanner.next_batch() {
         matches.extend(batch.matches());
-        diagnostics.extend(batch.problems.iter().map(|problem| batch.describe(problem)));
+        diagnostics.extend(batch.diagnostics());
     }
     (matches, sorted(diagnostics))
 }

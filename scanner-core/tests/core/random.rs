@@ -1,12 +1,12 @@
 //! Seeded random grammars and texts, over few enough characters that they meet often.
 
 use std::fmt::Write;
+use std::time::Duration;
 
 use fastrand::Rng;
-use scanner_core::Grammar;
-use scanner_core::internals::compile::Stages;
-use scanner_core::internals::lexl::NoImports;
+use scanner_core::internals::program::Stages;
 use scanner_core::internals::spec::Source;
+use scanner_core::{Grammar, Language};
 
 /// `é` and `è` share their first byte, and only one is ever named in a pattern.
 const PIECES: &[&str] =
@@ -60,10 +60,21 @@ fn whole_pattern(random: &mut Rng) -> String {
     }
 }
 
+/// A pattern with captures, and perhaps a marked value.
+fn captures(random: &mut Rng) -> String {
+    let part = |_| match (pattern(random, 1), random.u8(..7)) {
+        (inner, 0..=2) => format!("(?<{}>{inner})", pick(random, &["keyword", "number:N", "title"])),
+        (inner, 3) => format!("(a(?<regexp>{inner}))?"),
+        (inner, 4) => format!("(?<type>b(?<macro>{inner}))"),
+        (inner, _) => inner,
+    };
+    (0..3).map(part).collect()
+}
+
 fn rule(random: &mut Rng) -> String {
     let mode = pick(random, MODES);
     let mut line = pick(random, &["", "", "<*>", "<one>", "<two>", "<INITIAL,two>"]).to_string();
-    line += &match random.u8(..24) {
+    line += &match random.u8(..32) {
         0 => format!(
             "{}(?<delimiter>{}) string {} {mode}",
             pattern(random, 1),
@@ -71,12 +82,19 @@ fn rule(random: &mut Rng) -> String {
             pick(random, &["push", "queue"])
         ),
         1 => format!(
-            "{}\\k<delimiter>{} string pop",
+            "{}{}{} string pop",
             pick(random, &["", "^", "a", "b*"]),
+            pick(random, &["\\k<delimiter>", "\\k<delimiter>", "(?mirror:\\k<delimiter>)"]),
             pick(random, &["", "$", "c", "a*/[bc]"])
         ),
         2 => format!("\"\"{} skip", pick(random, &["$", "/b", "/(a|<<EOF>>)", "/ca"])),
         3 => "<<EOF>> error \"open\"".into(),
+        4 => "(?else) comment".into(),
+        5 | 6 => return line + "(?else) skip embed " + pick(random, &["guest", "guest.one", "@language"]),
+        7 => format!("{}(?<language>{}) keyword", pattern(random, 0), pick(random, &["a", "[ab]", "[abc]?"])),
+        8 | 9 => format!("{} variable", captures(random)),
+        10 => format!("{}(?<value>{}) number take @length - 1", pattern(random, 1), pattern(random, 1)),
+        11 => format!("{}(?until:{}) comment", pattern(random, 0), pick(random, &["a", "ab", "aab|c", "b+\\n"])),
         _ => format!("{} {}", whole_pattern(random), pick(random, &["variable", "string", "skip", "comment"])),
     };
     for _ in 0..random.usize(..3) {
@@ -85,20 +103,44 @@ fn rule(random: &mut Rng) -> String {
             [&begin, &push, "pop", "pop", "dequeue", "set n = n + 1", "set n = 0", "when n < 2", "when n != 0"];
         write!(line, " {}", pick(random, &clauses)).unwrap();
     }
+    if !line.contains("<<EOF>> e") && !line.contains("(?else)") && random.u8(..5) == 0 {
+        let tests = [" when @length > n", " when @column == 2", " when n <= @length - 2", " take n"];
+        let clause = pick(random, &[&tests[..], &[" set n = @column", " set n = n + @length"]].concat());
+        if clause != " take n" || !line.contains("(?<") {
+            line += clause;
+        }
+    }
     if !line.contains("error") && random.u8(..8) == 0 {
         line += pick(random, &[" error \"bad {text}\"", " unclosed \"open\"", " warning \"odd\""]);
     }
     line
 }
 
-/// A `.lexl` grammar that may use every feature.
-pub fn lexl(random: &mut Rng) -> (Grammar, Stages) {
+fn lexl_text(random: &mut Rng, guest: &str) -> String {
     let rules: Vec<String> = (0..random.usize(1..9)).map(|_| rule(random)).collect();
     // With the first ending all text matches, and the lanes get far.
     let last = pick(random, &["<*>.|\\n operator", "<*>c operator"]);
-    load("random.lexl", format!("%%\n{}\n<one,two>cc keyword\n{last}\n", rules.join("\n")))
-        .unwrap_or_else(|| lexl(random))
+    let header = pick(random, &["", "", "%local n\n", "%start two\n"]);
+    let rules = rules.join("\n");
+    format!(
+        "%import {guest} as guest\n%kind title = keyword markup.heading\n{header}%%\n{rules}\n<one,two>cc keyword\n{last}\n"
+    )
 }
+
+/// A `.lexl` grammar that may use every feature. Its guest has a guest too, and a text can name a language `a`.
+pub fn lexl(random: &mut Rng) -> (Grammar, Stages) {
+    let text = lexl_text(random, "\"guest.lexl\"");
+    let guest = if text.contains("embed") { lexl_text(random, "\"last.lexl\"") } else { LAST.to_owned() };
+    let Some((grammar, stages)) =
+        load("random.lexl", &format!("{text}// The guest:\n// {}", guest.replace('\n', "\n// ")), &guest)
+    else {
+        return lexl(random);
+    };
+    let named = load("named.lexl", &guest, "").map(|(grammar, _)| grammar);
+    (grammar.with_languages([Language::new(["A"], || named)]), stages)
+}
+
+const LAST: &str = "%%\n<INITIAL,one>[ab]+ variable\n<one><<EOF>> error \"open\"\n";
 
 /// A flex file, whose rules see bytes.
 pub fn flex(random: &mut Rng) -> (Grammar, Stages) {
@@ -108,7 +150,7 @@ pub fn flex(random: &mut Rng) -> (Grammar, Stages) {
         format!("{}{} {{ {} }}", pick(random, &["", "<*>", "<one>"]), whole_pattern(random), pick(random, &actions))
     };
     let rules: Vec<String> = (0..6).map(rule).collect();
-    load("random.l", format!("%x one\n%%\n{}\n<one><<EOF>> {{ yyerror(\"open\"); }}\n", rules.join("\n")))
+    load("random.l", &format!("%x one\n%%\n{}\n<one><<EOF>> {{ yyerror(\"open\"); }}\n", rules.join("\n")), "")
         .unwrap_or_else(|| flex(random))
 }
 
@@ -117,9 +159,10 @@ pub fn any_grammar(random: &mut Rng) -> (Grammar, Stages) {
 }
 
 /// `None` for one whose DFA would make the naive twins slow.
-fn load(name: &str, text: String) -> Option<(Grammar, Stages)> {
-    let (grammar, stages) =
-        Grammar::load(&Source::new(name, &text), &mut NoImports).unwrap_or_else(|error| panic!("{error}\nin\n{text}"));
+fn load(name: &str, text: &str, guest: &str) -> Option<(Grammar, Stages)> {
+    let mut files = |_: &Source, path: &str| Ok(Source::new(path, if path == "guest.lexl" { guest } else { LAST }));
+    let (grammar, stages) = Grammar::with_stages(&Source::new(name, text), &mut files, &Duration::default)
+        .unwrap_or_else(|error| panic!("{error}\nin\n{text}"));
     (stages.subsets.dfa.count() < 1_500).then_some((grammar, stages))
 }
 

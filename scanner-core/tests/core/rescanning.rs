@@ -1,10 +1,9 @@
 //! After any edit, rescanning gives what scanning afresh gives, for work that follows the edit.
 
 use fastrand::Rng;
-use scanner_core::Grammar;
-use scanner_core::internals::incremental::{Checkpoints, Edit};
-use scanner_core::internals::scan::Method;
+use scanner_core::internals::scanning::Method;
 use scanner_core::internals::spec::RuleId;
+use scanner_core::{Checkpoints, Edit, Grammar};
 
 use crate::random::{self, for_seeds, source_of};
 use crate::{grammar, scan, sorted};
@@ -17,21 +16,26 @@ struct Edited {
 }
 
 impl Edited {
-    fn new(checkpoints: Checkpoints, text: String) -> Edited {
+    fn new(grammar: &Grammar, block_length: usize, text: String) -> Edited {
+        let checkpoints = grammar.checkpoints(text.len()).with_block_length(block_length);
         let mut edited = Edited { text, checkpoints, tokens: Vec::new() };
-        edited.rescan(Edit::new(0..0, edited.text.len()));
+        edited.rescan();
         edited
     }
 
     /// Gives the number of bytes scanned.
-    fn rescan(&mut self, edit: Edit) -> usize {
-        let mut rescan = self.checkpoints.rescan(edit, &self.text);
+    fn rescan(&mut self) -> usize {
+        std::iter::from_fn(|| self.rescan_stretch()).sum()
+    }
+
+    fn rescan_stretch(&mut self) -> Option<usize> {
+        let mut rescan = self.checkpoints.rescan(&self.text)?;
         let mut new = Vec::new();
         while let Some(batch) = rescan.next_batch() {
             new.extend(batch.matches().filter(|it| !it.is_empty()).map(|it| (it.end - it.start, it.rule())));
         }
         let patch = rescan.finish();
-        let scanned = patch.scanned;
+        let scanned = patch.scanned();
         let index = |offset| {
             self.tokens
                 .iter()
@@ -42,15 +46,15 @@ impl Edited {
         let replaced = index(scanned.start)..index(scanned.old_end);
         self.tokens.splice(replaced, new);
         self.checkpoints.apply(patch);
-        scanned.new_end - scanned.start
+        Some(scanned.new_end - scanned.start)
     }
 
-    fn replace(&mut self, range: std::ops::Range<usize>, new: &str) -> Edit {
+    fn replace(&mut self, range: std::ops::Range<usize>, new: &str) {
         self.text.replace_range(range.clone(), new);
-        Edit::new(range, new.len())
+        self.checkpoints.edit(Edit::new(range, new.len()));
     }
 
-    fn edit_at_random(&mut self, random: &mut Rng) -> Edit {
+    fn edit_at_random(&mut self, random: &mut Rng) {
         let start = self.text.floor_char_boundary(random.usize(..self.text.len() + 8).saturating_sub(4));
         let [removed, inserted] = [(); 2].map(|()| [0, 0, 1, 1, 3, 40][random.usize(..6)]);
         self.replace(start..self.text.ceil_char_boundary(start + removed), &random::text(random, inserted))
@@ -61,9 +65,9 @@ impl Edited {
         let fresh: Vec<_> =
             matches.iter().filter(|it| !it.is_empty()).map(|it| (it.end - it.start, it.rule())).collect();
         assert_eq!(self.tokens, fresh, "{:?} in\n{}", self.text, source_of(grammar));
-        let (kept, total) = self.checkpoints.diagnostics(&self.text, usize::MAX);
+        let kept = self.checkpoints.diagnostics(&self.text, usize::MAX);
         assert_eq!(
-            (total, sorted(kept)),
+            (kept.total, sorted(kept.first)),
             (diagnostics.len(), diagnostics),
             "{:?} in\n{}",
             self.text,
@@ -78,12 +82,13 @@ fn after_every_edit_tokens_and_diagnostics_are_those_of_a_fresh_scan() {
         let (grammar, _) = random::any_grammar(random);
         let block_length = [1, 4, 16, 200][random.usize(..4)];
         let length = random.usize(..400);
-        let mut edited =
-            Edited::new(Checkpoints::with_block_length(grammar.clone(), block_length), random::text(random, length));
+        let mut edited = Edited::new(&grammar, block_length, random::text(random, length));
         for _ in 0..15 {
             edited.assert_fresh(&grammar);
-            let edits: Vec<Edit> = (0..random.usize(1..3)).map(|_| edited.edit_at_random(random)).collect();
-            edited.rescan(edits.into_iter().reduce(Edit::then).unwrap());
+            for _ in 0..random.usize(1..3) {
+                edited.edit_at_random(random);
+            }
+            edited.rescan();
         }
     });
 }
@@ -94,11 +99,22 @@ fn the_work_follows_the_edit_and_not_the_text() {
         "%%\n[ \\n]+ skip\n[a-z]+ variable\n\\{ comment push note\n<note>[^}\\n]+|\\n comment\n<note>\\} comment pop\n",
     );
     for line in ["some words { and a note }\n", "all on one line { note } "] {
-        let mut edited = Edited::new(Checkpoints::new(grammar.clone()), line.repeat(40_000));
+        let mut edited = Edited::new(&grammar, 2_048, line.repeat(40_000));
         for (at, typed) in [(0, "x"), (500_000, "{"), (edited.text.len(), "x")] {
-            let edit = edited.replace(at..at, typed);
-            assert!(edited.rescan(edit) < 7_000);
+            edited.replace(at..at, typed);
+            assert!(edited.rescan() < 7_000);
         }
         edited.assert_fresh(&grammar);
     }
+}
+
+#[test]
+fn an_edit_inside_a_long_guest_is_rescanned_there() {
+    let grammar = grammar("%import json as json\n%%\n\"</data>\" keyword\n(?else) skip embed json\n");
+    let mut edited = Edited::new(&grammar, 2_048, "[1, \"two\"],\n".repeat(50_000) + "</data>");
+    for typed in ["3", "</data>"] {
+        edited.replace(300_000..300_000, typed);
+        assert!(edited.rescan() < 7_000);
+    }
+    edited.assert_fresh(&grammar);
 }

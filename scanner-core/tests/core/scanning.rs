@@ -1,14 +1,14 @@
 //! The naive scanner, the plain loop and the tuned loop agree, however the text arrives.
 
 use scanner_core::Grammar;
-use scanner_core::internals::scan::Method;
+use scanner_core::internals::scanning::Method;
 
 use crate::random::{self, for_seeds, source_of};
 use crate::{grammar, naive, scan};
 
 #[test]
 fn the_plain_loop_does_what_the_naive_scanner_does() {
-    for_seeds(500, |random| {
+    for_seeds(800, |random| {
         let (grammar, _) = random::lexl(random);
         for length in [0, 3, 12, 40, 160] {
             let text = random::text(random, length);
@@ -21,7 +21,12 @@ fn the_plain_loop_does_what_the_naive_scanner_does() {
                     .map(|it| (it.span.start, it.span.end))
                     .collect(),
             };
-            assert_eq!(outcome, naive::scan(&grammar.program().spec, &text), "{text:?} in\n{}", source_of(&grammar));
+            assert_eq!(
+                outcome,
+                naive::scan(grammar.program(), &grammar.runtime().known, &text),
+                "{text:?} in\n{}",
+                source_of(&grammar)
+            );
         }
     });
 }

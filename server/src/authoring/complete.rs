@@ -12,7 +12,7 @@ use scanner_core::{Kind, Modifiers};
 use super::context::{Wanted, header_length, is_name_part, wanted_at};
 use super::outline::Outline;
 use crate::display::escape;
-use crate::languages::{Files, built_in};
+use crate::languages::Files;
 
 /// Characters of a pattern that are shown beside its name.
 const LONGEST_DETAIL: usize = 60;
@@ -79,7 +79,7 @@ pub fn complete(source: &Arc<Source>, files: &Files, offset: usize) -> Vec<Compl
             definitions.iter().filter(|(name, _)| Some(name.text()) != own).map(offer).collect()
         }
         Wanted::Language => {
-            let names = built_in().filter_map(|it| Some(Path::new(&it.name).file_stem()?.to_str()?.to_owned()));
+            let names = Source::built_in().filter_map(|it| Some(Path::new(&it.name).file_stem()?.to_str()?.to_owned()));
             names.map(|name| (name, "built-in language".to_owned())).collect()
         }
     };
@@ -121,6 +121,8 @@ fn clause_detail(clause: &str) -> &'static str {
         "fix" => r#"fix "text": a quick fix that replaces the match"#,
         "as" => "as NAME: the token's name for a parser",
         "value" => "value FORM: how to evaluate a constant",
+        "take" => "take VALUE: take so many more characters",
+        "embed" => "embed NAME: another language scans the text of (?else)",
         _ => "",
     }
 }

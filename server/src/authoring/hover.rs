@@ -4,9 +4,9 @@ use std::fmt::Write;
 use std::ops::Range;
 use std::sync::Arc;
 
-use scanner_core::internals::examples::{DELIMITER, Sample, samples, show};
 use scanner_core::internals::lexl;
-use scanner_core::internals::pattern::{Dialect, END_OF_INPUT, Mark, RulePattern};
+use scanner_core::internals::pattern::{Dialect, END_OF_INPUT, RulePattern};
+use scanner_core::internals::samples::{DELIMITER, Sample, samples, show};
 use scanner_core::internals::spec::{Place, Source, Spec};
 
 use super::complete::summary;
@@ -65,7 +65,7 @@ fn of_rule(place: &Place, spec: &Spec) -> Option<String> {
 fn setting(pattern: &RulePattern) -> String {
     let anchor = if pattern.at_line_start { " at the start of a line" } else { "" };
     match pattern.head.marked_parts() {
-        Some(parts) if parts.mark == Mark::SameDelimiter => format!("{anchor}, if the delimiter is `{DELIMITER}`"),
+        Some(parts) if parts.mark.is_reference() => format!("{anchor}, if the delimiter is `{DELIMITER}`"),
         _ => anchor.to_owned(),
     }
 }

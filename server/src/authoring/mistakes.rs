@@ -3,30 +3,22 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use scanner_core::internals::lexl::syntax::parse_header;
 use scanner_core::internals::limits;
-use scanner_core::internals::lint::lint;
-use scanner_core::internals::spec::{Place, Source};
-use scanner_core::{Grammar, Mistake};
+use scanner_core::{Grammar, Mistake, Place, Settings, Source};
 
-use super::outline::Sources;
 use crate::languages::{Files, MOST_GLOBS, glob_fault};
 
 /// The errors and warnings of a `.lexl` or flex file in order, then those of the files that it imports.
 /// Lints need the automata, so they come only once there is no error.
 pub fn mistakes(source: &Arc<Source>, files: &Files) -> Vec<Mistake> {
-    let mut sources = Sources::new(source, files);
-    let mut mistakes = match Grammar::load(source, &mut sources) {
-        Ok((grammar, stages)) => [grammar.warnings(), &lint(grammar.program(), &stages, &sources.all)].concat(),
-        Err(error) => error.mistakes().to_vec(),
-    };
+    let mut mistakes = Grammar::check(source, &mut files.importer());
     mistakes.extend(bad_globs(source));
     mistakes.sort_by_key(|it| (it.file() != source.name, it.file().to_owned(), it.span().start));
     mistakes
 }
 
 fn bad_globs(source: &Arc<Source>) -> Vec<Mistake> {
-    let header = parse_header(source);
+    let header = Settings::of(source);
     let globs = [&header.files, &header.shebangs].into_iter().flat_map(|globs| globs.iter().take(MOST_GLOBS));
     let faults = globs.filter_map(|glob| Some((glob.as_str(), glob_fault(glob)?)));
     let mut faults: BTreeMap<&str, String> = faults.take(limits::MISTAKES).collect();

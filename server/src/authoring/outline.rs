@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use scanner_core::internals::flex;
-use scanner_core::internals::lexl::syntax::{self, File, Import, ImportTarget};
-use scanner_core::internals::lexl::{self, Imports};
+use scanner_core::internals::lexl;
+use scanner_core::internals::lexl::syntax::{self, File, Import};
 use scanner_core::internals::spec::{Place, Source, Spec};
 
 use super::context::reference_at;
@@ -17,7 +17,9 @@ pub fn definition(source: &Arc<Source>, files: &Files, offset: usize) -> Option<
     match outline.mention_at(offset)? {
         Mention::Definition(name) => outline.definition(name.text()).map(|(name, _)| name.clone()),
         Mention::Mode(name) => outline.mode(name.text()),
-        Mention::Import(import) => files.importer().load(source, &import.target).ok().map(|it| Place::new(&it, 0..0)),
+        Mention::Import(import) => {
+            import.target.find(source, &mut files.importer()).ok().map(|it| Place::new(&it, 0..0))
+        }
     }
 }
 
@@ -39,18 +41,17 @@ pub enum Mention {
 
 impl Outline {
     pub fn new(source: &Arc<Source>, files: &Files) -> Outline {
-        let mut sources = Sources::new(source, files);
-        let (spec, _) = lexl::read(source, &mut sources);
+        let (spec, _) = lexl::read(source, &mut files.importer());
         let of_file = |file: &File| -> Vec<_> {
             file.definitions.iter().map(|it| (it.name.clone(), it.body.as_ref().map(|it| it.place.clone()))).collect()
         };
-        let file = syntax::parse(source);
+        let file = syntax::parse(source, &spec.header.own_kinds);
         let mut definitions = of_file(&file);
-        definitions.extend(sources.all[1..].iter().flat_map(|source| match flex::is_flex(source) {
+        definitions.extend(spec.imported.iter().flat_map(|source| match flex::is_flex(source) {
             true => {
                 flex::syntax::parse(source).definitions.into_iter().map(|(name, body)| (name, Some(body))).collect()
             }
-            false => of_file(&syntax::parse(source)),
+            false => of_file(&syntax::parse(source, &spec.header.own_kinds)),
         }));
         Outline { source: source.clone(), file, spec, definitions }
     }
@@ -96,27 +97,4 @@ impl Outline {
 /// Whether a cursor at `offset` is in the place or at one of its ends.
 pub fn touches(place: &Place, offset: usize) -> bool {
     (place.span.start..=place.span.end).contains(&offset)
-}
-
-/// Loads imports, and keeps them.
-pub struct Sources<'a> {
-    files: &'a Files,
-    /// The grammar's own file, then each that it imports.
-    pub all: Vec<Arc<Source>>,
-}
-
-impl<'a> Sources<'a> {
-    pub fn new(source: &Arc<Source>, files: &'a Files) -> Sources<'a> {
-        Sources { files, all: vec![source.clone()] }
-    }
-}
-
-impl Imports for Sources<'_> {
-    fn load(&mut self, from: &Source, target: &ImportTarget) -> Result<Arc<Source>, String> {
-        let found = self.files.importer().load(from, target)?;
-        if self.all.iter().all(|known| known.name != found.name) {
-            self.all.push(found.clone());
-        }
-        Ok(found)
-    }
 }

@@ -3,7 +3,7 @@ use std::sync::Arc;
 use scanner_core::internals::spec::Source;
 
 use super::*;
-use crate::languages::{Files, built_in};
+use crate::languages::Files;
 
 /// A grammar, and the offset of the cursor `‸` in it.
 fn at_cursor(text: &str) -> (Arc<Source>, usize) {
@@ -192,6 +192,6 @@ fn an_importer_may_override_what_it_imports() {
 #[test]
 fn the_built_in_grammars_have_no_mistakes() {
     let found: Vec<_> =
-        built_in().flat_map(|source| mistakes(&source, &Files::default())).map(|it| it.to_string()).collect();
+        Source::built_in().flat_map(|source| mistakes(&source, &Files::default())).map(|it| it.to_string()).collect();
     assert!(found.is_empty(), "{found:#?}");
 }

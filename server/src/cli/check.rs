@@ -9,8 +9,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Result, anyhow};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use rayon::prelude::*;
-use scanner_core::internals::flex::is_flex;
-use scanner_core::internals::spec::Source;
+use scanner_core::Source;
 
 use super::scan::{MOST_SHOWN, Options, Report, detect, unknown_language};
 use super::terminal::{self, count};
@@ -113,7 +112,8 @@ fn check_file(job: &Job, args: &Args, catalog: &Catalog, most: usize) -> Result<
     if chosen.is_none() && language.as_ref().map_or(!walked && is_grammar_file(path), |it| it.is_of_grammars()) {
         let source = catalog.files.read(path)?;
         // Lisp and manual pages use `.l` too.
-        let is_foreign = *walked && is_flex(&source) && !source.text.contains("%%");
+        let is_foreign =
+            *walked && scanner_core::Format::of(&source) == scanner_core::Format::Flex && !source.text.contains("%%");
         return Ok((!is_foreign).then(|| check_grammar(&source, catalog)));
     }
     match language {

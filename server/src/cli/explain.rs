@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, anyhow, ensure};
 use clap::ValueEnum;
 use scanner_core::Grammar;
-use scanner_core::internals::compile::Stages;
-use scanner_core::internals::lexl::NoImports;
 use scanner_core::internals::pattern::Dialect;
 use scanner_core::internals::pattern_syntax::{Cursor, skim_rule};
+use scanner_core::internals::program::Stages;
+use scanner_core::internals::readers::NoImports;
 use scanner_core::internals::spec::{ModeId, Source, Spec, did_you_mean};
 
 use super::{Outcome, terminal};
@@ -147,7 +147,7 @@ impl Subject {
             _ => return load_patterns(&self.pattern),
         };
         language.unreadable().map_or(Ok(()), |cause| Err(anyhow!("{cause}")))?;
-        let (grammar, stages) = Grammar::load(&language.source, &mut catalog.files.importer())?;
+        let (grammar, stages) = explain::load(&language.source, &mut catalog.files.importer())?;
         Ok((language.name.clone(), grammar, stages))
     }
 }
@@ -171,6 +171,6 @@ fn load_patterns(patterns: &[String]) -> Result<(String, Grammar, Stages)> {
         let name = if patterns.len() == 1 { "match".to_owned() } else { format!("p{}", index + 1) };
         text += &format!("{mode}{pattern}  variable as {name}\n");
     }
-    let (grammar, stages) = Grammar::load(&Source::new(NAME, text), &mut NoImports)?;
+    let (grammar, stages) = explain::load(&Source::new(NAME, text), &mut NoImports)?;
     Ok((patterns.join("   "), grammar, stages))
 }

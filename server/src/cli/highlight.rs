@@ -5,14 +5,13 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::ValueEnum;
-use scanner_core::internals::automata::alphabet::is_continuation;
-use scanner_core::internals::scan::Scanner;
 
 use super::scan::{MOST_SHOWN, Options, Report};
 use super::{Outcome, terminal};
 use crate::display::escape;
 use crate::display::finding::Finding;
 use crate::display::theme::{STYLE_SHEET, Tint};
+use crate::input::is_continuation;
 
 /// Show a file in colour, with its errors underlined
 #[derive(clap::Args)]
@@ -56,11 +55,11 @@ pub fn run(args: &Args) -> Result<Outcome> {
         )?;
     }
     input.read(|chunks| {
-        let mut scanner = Scanner::new(&grammar, chunks);
+        let mut scanner = grammar.scan_chunks(chunks);
         let mut findings = report.findings.iter().peekable();
         while let Some(batch) = scanner.next_batch() {
             for found in batch.matches() {
-                let (kind, modifiers) = found.style(grammar.program());
+                let (kind, modifiers) = (found.kind(), found.modifiers());
                 while findings.next_if(|finding| finding.span.end <= found.start).is_some() {}
                 let finding = findings.peek().copied().filter(|finding| finding.span.start < found.end);
                 let text = batch.text_of(found);

@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use anyhow::{Result, anyhow};
 use encoding_rs::Encoding;
-use scanner_core::internals::scan::Scanner;
 use scanner_core::{Grammar, Severity};
 
 use super::{Outcome, terminal};
@@ -84,12 +83,11 @@ impl Report {
     pub fn of(input: &mut Input, grammar: &Grammar, most: usize) -> Result<Report> {
         let (mut diagnostics, mut report) = input.read(|chunks| {
             let (mut diagnostics, mut report) = (Vec::new(), Report::default());
-            let mut scanner = Scanner::new(grammar, chunks);
+            let mut scanner = grammar.scan_chunks(chunks);
             while let Some(batch) = scanner.next_batch() {
-                for problem in batch.problems {
-                    report.count(problem.cause.severity(grammar.program()));
-                    diagnostics.extend((diagnostics.len() < most).then(|| batch.describe(problem)));
-                }
+                report.errors += batch.count(Severity::Error);
+                report.warnings += batch.count(Severity::Warning);
+                diagnostics.extend(batch.diagnostics().take(most - diagnostics.len()));
             }
             Ok((diagnostics, report))
         })?;

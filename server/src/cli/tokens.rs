@@ -4,9 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::Result;
-use scanner_core::internals::scan::Scanner;
-use scanner_core::internals::token::Annotator;
-use scanner_core::{Kind, Token, Value};
+use scanner_core::{Token, Value};
 use serde::Serialize;
 
 use super::scan::{MOST_SHOWN, Options, Report};
@@ -36,16 +34,12 @@ pub fn run(args: &Args) -> Result<Outcome> {
     let report = Report::of(&mut input, &grammar, MOST_SHOWN)?;
     let mut out = terminal::raw_output();
     input.read(|chunks| {
-        let mut scanner = Scanner::new(&grammar, chunks);
-        let mut annotator = Annotator::new(grammar.program(), false);
-        while let Some(batch) = scanner.next_batch() {
-            for found in batch.matches() {
-                let token = annotator.token(found, batch.text_of(found));
-                match args.format {
-                    _ if found.is_empty() || token.kind == Kind::Skip && !args.all => {}
-                    Format::Text => write_text(&mut out, &token)?,
-                    Format::Jsonl => terminal::write_json_line(&mut out, &Row::new(&token))?,
-                }
+        let stream = grammar.stream(chunks);
+        let mut stream = if args.all { stream.with_skipped() } else { stream }.without_diagnostics();
+        while let Some(token) = stream.next_token() {
+            match args.format {
+                Format::Text => write_text(&mut out, &token)?,
+                Format::Jsonl => terminal::write_json_line(&mut out, &Row::new(&token))?,
             }
         }
         Ok(out.flush()?)
@@ -55,9 +49,10 @@ pub fn run(args: &Args) -> Result<Outcome> {
 
 fn write_text(out: &mut impl Write, token: &Token) -> io::Result<()> {
     let place = format!("{}:{}", token.row, token.column);
-    let style = token.modifiers.names().fold(token.kind.to_string(), |style, modifier| style + "." + modifier);
-    let name = if token.name == token.kind.name() { "" } else { token.name };
-    write!(out, "{place:<8} {style:<12} {:<12} {:?}", escape::line(name), token.text)?;
+    let kind = token.own_kind.map_or(token.kind.name(), |own| &own.name);
+    let style = token.modifiers.names().fold(kind.to_owned(), |style, modifier| style + "." + modifier);
+    let name = if token.name == kind { "" } else { token.name };
+    write!(out, "{place:<8} {:<12} {:<12} {:?}", escape::line(&style), escape::line(name), token.text)?;
     if let Some(value) = &token.value {
         write!(out, " = {value}")?;
     }
@@ -80,6 +75,10 @@ struct Row<'a> {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     modifiers: Vec<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    own_kind: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    scope: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     value_type: Option<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     value: Option<serde_json::Value>,
@@ -100,6 +99,8 @@ impl<'a> Row<'a> {
             rule: token.rule_line,
             name: token.name,
             modifiers: token.modifiers.names().collect(),
+            own_kind: token.own_kind.map(|own| &*own.name),
+            scope: token.own_kind.map(|own| &*own.scope),
             value_type,
             value: value.flatten(),
             symbol: token.symbol,

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use anstyle::{AnsiColor, Style};
-use scanner_core::internals::spec::Place;
+use scanner_core::Place;
 use scanner_core::{Diagnostic, Mistake, Severity};
 use serde::{Serialize, Serializer};
 

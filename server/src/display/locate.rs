@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use scanner_core::internals::token::Position;
+use scanner_core::Position;
 
 /// Bytes of a line that are shown on each side of a place.
 const CONTEXT: usize = 240;

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use scanner_core::internals::incremental::{Found, SumTree, Summed};
+use scanner_core::sum_tree::{Found, SumTree, Summed};
 
 use super::Point;
 use super::deltas::{Delta, Deltas};

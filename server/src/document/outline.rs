@@ -5,10 +5,7 @@ use std::hash::BuildHasher;
 use std::ops::Range;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
-use scanner_core::Kind;
-use scanner_core::internals::compile::Program;
-use scanner_core::internals::scan::Batch;
-use scanner_core::internals::token::{Position, is_symbol};
+use scanner_core::{Batch, Kind, Position};
 
 use super::Document;
 
@@ -69,21 +66,21 @@ pub enum FoldKind {
 }
 
 impl Outline {
-    fn new(program: &Program, batch: Batch) -> Outline {
+    fn new(brackets: &[(char, char)], batch: Batch) -> Outline {
         let mut outline = Outline::default();
         let mut position = Position::START;
         let mut joined = true;
         for found in batch.matches().filter(|found| !found.is_empty()) {
-            let (text, (kind, _)) = (batch.text_of(found), found.style(program));
+            let text = batch.text_of(found);
             let first_line = position.row as u32 - 1;
             position.advance(text);
-            let kind = match kind {
+            let kind = match found.kind() {
                 Kind::Skip => continue,
                 Kind::Comment => FoldKind::Comment,
                 Kind::String | Kind::Escape | Kind::Regexp => FoldKind::String,
                 _ => {
                     joined = false;
-                    if is_symbol(kind, text) {
+                    if found.is_symbol(text) {
                         let start = (found.start - batch.offset()) as u32;
                         outline.names.push(Name {
                             hash: FxBuildHasher.hash_one(text),
@@ -91,7 +88,7 @@ impl Outline {
                             length: text.len() as u32,
                         });
                     } else if text.len() <= LONGEST_BRACKET {
-                        outline.add_brackets(&program.spec.header.brackets, text, first_line);
+                        outline.add_brackets(brackets, text, first_line);
                     }
                     continue;
                 }
@@ -123,11 +120,15 @@ impl Outline {
 }
 
 impl Document {
+    fn brackets(&self) -> &[(char, char)] {
+        self.grammar().map_or(&[], |grammar| &grammar.settings().brackets)
+    }
+
     /// Each block's offset and outline.
     fn outlines(&self) -> impl Iterator<Item = (usize, &Outline)> {
-        self.current().into_iter().flat_map(|scan| {
-            scan.checkpoints.notes(&self.text, |batch| Outline::new(scan.checkpoints.grammar().program(), batch))
-        })
+        self.current()
+            .into_iter()
+            .flat_map(|scan| scan.checkpoints.notes(&self.text, |batch| Outline::new(self.brackets(), batch)))
     }
 
     fn names(&self) -> impl Iterator<Item = (u64, Range<usize>)> {
@@ -156,7 +157,7 @@ impl Document {
     /// What spans lines, in order. A closing bracket's line stays visible, and comments on
     /// neighbouring lines fold as one.
     pub fn folds(&self) -> Vec<Fold> {
-        let pairs = self.grammar().map_or(0, |grammar| grammar.program().spec.header.brackets.len());
+        let pairs = self.brackets().len();
         let mut open = vec![Vec::new(); pairs];
         let mut folds = Vec::new();
         let mut run: Option<Fold> = None;

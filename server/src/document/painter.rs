@@ -1,12 +1,10 @@
 //! From matches to coloured spans: one line each, placed in the client's units as they go by.
 
-use scanner_core::internals::automata::alphabet::is_continuation;
-use scanner_core::internals::compile::Program;
-use scanner_core::internals::scan::Batch;
-use scanner_core::{Kind, Modifiers};
+use scanner_core::{Batch, Kind, Modifiers};
 
 use super::colours::{Encoder, Span};
 use super::{Point, Units};
+use crate::input::is_continuation;
 
 /// The token types and modifiers that styles index. No theme knows a type `escape`, so an escape is a
 /// string with a modifier, which keeps a colour in every editor.
@@ -41,27 +39,17 @@ impl Style {
     }
 }
 
-/// By rule, its style.
-pub struct Palette(Vec<Style>);
-
-impl Palette {
-    pub fn new(program: &Program) -> Palette {
-        Palette(program.spec.rules.iter().map(|rule| Style::new(rule.action.kind, rule.action.modifiers)).collect())
-    }
-}
-
-pub struct Painter<'a> {
-    palette: &'a Palette,
+pub struct Painter {
     units: Units,
     point: Point,
     /// The coloured matches of a batch: start, end and style.
     coloured: Vec<(u32, u32, Style)>,
 }
 
-impl<'a> Painter<'a> {
+impl Painter {
     /// A painter whose first batch starts at `point`.
-    pub fn new(palette: &'a Palette, units: Units, point: Point) -> Painter<'a> {
-        Painter { palette, units, point, coloured: Vec::new() }
+    pub fn new(units: Units, point: Point) -> Painter {
+        Painter { units, point, coloured: Vec::new() }
     }
 
     /// The end of the last batch.
@@ -74,7 +62,7 @@ impl<'a> Painter<'a> {
         self.coloured.resize(self.coloured.len().max(batch.matches().len()), (0, 0, Style::NONE));
         let mut count = 0;
         for found in batch.matches() {
-            let style = found.rule().map_or(Style::NONE, |rule| self.palette.0[rule.index()]);
+            let style = Style::new(found.kind(), found.modifiers());
             self.coloured[count] = ((found.start - batch.offset()) as u32, (found.end - batch.offset()) as u32, style);
             count += usize::from(style != Style::NONE);
         }

@@ -3,7 +3,6 @@
 use std::ops::{Add, Range, Sub};
 
 use ropey::Rope;
-use scanner_core::internals::incremental;
 
 /// What the client counts columns in.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -133,7 +132,7 @@ impl Text {
     }
 }
 
-impl incremental::Text for Text {
+impl scanner_core::Text for Text {
     fn chunks_from(&self, offset: usize) -> Box<dyn Iterator<Item = &str> + '_> {
         let (mut chunks, start, ..) = self.rope.chunks_at_byte(offset);
         let first = chunks.next().map(|chunk| &chunk[offset - start..]);

@@ -113,7 +113,7 @@ fn after_every_edit_all_is_as_in_a_fresh_document_and_deltas_give_the_full_answe
         let pieces = [0, 40, 1_500][random.usize(..3)];
         let mut text = random_text(random, pieces);
         let mut document = opened(&text, units, grammar);
-        document.start_with(|grammar| Checkpoints::with_block_length(grammar, [4, 60][random.usize(..2)]));
+        document.start_with(|checkpoints| checkpoints.with_block_length([4, 60][random.usize(..2)]));
         let mut client: Vec<Relative> = Vec::new();
         for _ in 0..12 {
             for _ in 0..random.usize(1..5) {
@@ -148,7 +148,13 @@ fn after_every_edit_all_is_as_in_a_fresh_document_and_deltas_give_the_full_answe
             let offset = random.usize(..=text.len());
             let facts = |it: &Document| {
                 let names = (it.occurrences(offset).collect::<Vec<_>>(), it.distinct_names(offset).collect::<Vec<_>>());
-                (it.diagnostics(usize::MAX), it.folds(), names, it.value_at(offset), it.match_at(offset))
+                (
+                    it.diagnostics(usize::MAX),
+                    it.folds(),
+                    names,
+                    it.constant_at(offset),
+                    format!("{:?}", it.inspect(offset)),
+                )
             };
             assert_eq!(facts(&document), facts(&fresh), "seed {seed}");
         }

@@ -2,7 +2,6 @@
 
 use scanner_core::Kind;
 use scanner_core::internals::pattern::CharSet;
-use scanner_core::internals::spec::ModeId;
 
 use super::automaton::Automaton;
 use super::{Stage, Study};
@@ -14,7 +13,7 @@ const LONGEST_WORD: usize = 24;
 
 /// It scans without an error, and is empty if no such text was found.
 pub fn example(study: &Study) -> String {
-    let automaton = study.automaton(ModeId::INITIAL, Stage::Min);
+    let automaton = study.automaton(study.program.spec.start, Stage::Min);
     let parents = automaton.parents();
     let (mut text, mut kinds) = (String::new(), Vec::new());
     for (rule, state) in automaton.goals().into_iter().take(MOST_TRIES) {

@@ -42,8 +42,8 @@ pub fn rows<'a>(study: &'a Study, trace: &'a Trace) -> impl Iterator<Item = Toke
     trace.tokens.iter().map(move |token| TokenRow {
         start: token.found.start,
         end: token.found.end,
-        kind: token.found.style(study.program).0.name(),
-        rule: token.found.rule().map_or(0, line),
+        kind: token.found.kind().name(),
+        rule: token.found.rule_line(),
         mode: spec.mode_name(token.before.mode),
         steps: token.steps.iter().map(|step| step_row(token, step)).collect(),
         backed_up: token.overshoot().len(),

@@ -17,8 +17,11 @@ mod trace;
 mod verdict;
 mod wording;
 
-use scanner_core::Grammar;
-use scanner_core::internals::compile::Stages;
+use std::sync::Arc;
+use std::time::Instant;
+
+use scanner_core::internals::program::Stages;
+use scanner_core::{Grammar, GrammarError, Imports, Source};
 
 pub use automaton::Stage;
 pub use sizes::Sizes;
@@ -30,4 +33,10 @@ pub fn page(title: &str, grammar: &Grammar, stages: &Stages) -> String {
     let study = Study::new(title, grammar, stages);
     let modes: Vec<_> = grammar.program().spec.mode_ids().collect();
     html::page(&study, &modes, None)
+}
+
+/// Compiles a grammar afresh, keeping and timing its stages.
+pub fn load(source: &Arc<Source>, imports: &mut dyn Imports) -> Result<(Grammar, Stages), GrammarError> {
+    let started = Instant::now();
+    Grammar::with_stages(source, imports, &|| started.elapsed())
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use scanner_core::Grammar;
 use scanner_core::internals::automata::ClassId;
-use scanner_core::internals::compile::{Program, Stages};
+use scanner_core::internals::program::{Program, Stages};
 use scanner_core::internals::spec::{ModeId, Origin, RuleId};
 
 use super::automaton::{Automaton, Numbering, Stage};
@@ -59,7 +59,11 @@ impl<'a> Study<'a> {
     /// `14 rules in 2 modes`
     pub(super) fn extent(&self) -> String {
         let spec = &self.program.spec;
-        format!("{} in {}", counted(spec.rules.len(), "rule", "rules"), counted(spec.modes.len(), "mode", "modes"))
+        format!(
+            "{} in {}",
+            counted(spec.rules.iter().filter(|rule| rule.origin != Origin::Piece).count(), "rule", "rules"),
+            counted(spec.modes.len(), "mode", "modes")
+        )
     }
 
     pub(super) fn mode_name(&self, mode: ModeId) -> String {
@@ -88,7 +92,7 @@ impl<'a> Study<'a> {
             let rule = self.program.spec.rule(id);
             let line =
                 if self.shared_names.contains(rule.name()) { format!(":{}", rule.line()) } else { String::new() };
-            format!("{}{line}{}", visible(rule.name()), if rule.action.conditions.is_empty() { "" } else { "?" })
+            format!("{}{line}{}", visible(rule.name()), if rule.action.is_conditional() { "?" } else { "" })
         };
         let more = (rules.len() > MOST).then(|| "…".to_owned());
         rules.iter().take(MOST).map(tag).chain(more).collect::<Vec<_>>().join(" ")

@@ -95,7 +95,7 @@ fn list(out: &mut impl Write, automaton: Automaton) -> io::Result<()> {
 pub fn trace(out: &mut impl Write, study: &Study, trace: &Trace) -> io::Result<()> {
     let narrator = Narrator { study, trace };
     for token in &trace.tokens {
-        let (kind, modifiers) = token.found.style(study.program);
+        let (kind, modifiers) = (token.found.kind(), token.found.modifiers());
         let (tint, span) = (Tint::of(kind, modifiers).style().bold(), token.found.start..token.found.end);
         let (name, text) = (narrator.name(token), narrator.text(span.clone()));
         let mode = study.mode_name(token.before.mode);

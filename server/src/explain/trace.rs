@@ -1,12 +1,12 @@
-//! A scan, step by step. Tokens, modes and errors are the [`Scanner`]'s own; the automata are walked
+//! A scan, step by step. Tokens, modes and errors are the scanner's own; the automata are walked
 //! again only to show how it got there.
 
 use std::ops::Range;
 
 use scanner_core::internals::automata::{ClassId, StateId};
-use scanner_core::internals::compile::Truths;
+use scanner_core::internals::program::Truths;
 use scanner_core::internals::report::Cause;
-use scanner_core::internals::scan::{Context, Match, Method, Scanner};
+use scanner_core::internals::scanning::{Context, Match, Method};
 use scanner_core::internals::spec::{ModeId, RuleId};
 use scanner_core::{Diagnostic, Kind};
 
@@ -14,15 +14,18 @@ use super::{Stage, Study};
 
 pub struct Trace<'a> {
     pub text: &'a str,
-    pub tokens: Vec<Token>,
+    pub tokens: Vec<Token<'a>>,
     /// What the end of input brought to light.
     pub last_problems: Vec<Diagnostic>,
     /// Whether the text goes on after the last token.
     pub is_cut: bool,
 }
 
-pub struct Token {
-    pub found: Match,
+pub struct Token<'a> {
+    pub found: Match<'a>,
+    /// Its rule, unless it is an embedded language's.
+    pub rule: Option<RuleId>,
+    pub is_embedded: bool,
     pub before: Setting,
     pub after: Setting,
     /// The start, then a step for each symbol that was looked at. Empty for a byte-order mark.
@@ -57,7 +60,7 @@ pub struct Step {
     pub winner: Option<RuleId>,
 }
 
-impl Token {
+impl Token<'_> {
     /// The last of the first `count` steps that accepts, and its rule.
     pub fn last_accepting(&self, count: usize) -> Option<(&Step, RuleId)> {
         self.steps[..count].iter().rev().find_map(|step| Some((step, step.winner?)))
@@ -78,42 +81,43 @@ impl Token {
 
 impl<'a> Trace<'a> {
     /// Stops before the token that would pass `most` steps, since backing up can take quadratically many.
-    pub fn new(study: &Study, text: &'a str, most: usize) -> Trace<'a> {
+    pub fn new(study: &Study<'a>, text: &'a str, most: usize) -> Trace<'a> {
         let mut trace = Trace { text, tokens: Vec::new(), last_problems: Vec::new(), is_cut: false };
-        let mut scanner = Scanner::new(study.grammar, std::iter::once(text)).using(Method::Plain);
+        let mut scanner = study.grammar.scan(text).using(Method::Plain);
         let mut steps_taken = 0;
         loop {
-            let mut context = scanner.snapshot();
+            let mut context = scanner.context().clone();
             // One match that takes text, after any that take none.
-            if scanner.next_batch_until(0).is_none() {
-                return trace;
-            }
-            let batch = scanner.batch();
+            let Some(batch) = scanner.next_batch_until(0) else { return trace };
+            let matches: Vec<Match> = batch.matches().collect();
+            let problems: Vec<_> = batch.problems().iter().cloned().zip(batch.diagnostics()).collect();
             let first = trace.tokens.len();
-            for found in batch.matches() {
+            for found in matches {
+                let is_embedded = !std::ptr::eq(found.program(), study.program);
+                let rule = found.rule().filter(|_| !is_embedded);
                 let before = Setting::of(&context);
-                let is_mark = found.rule().is_none() && found.style(study.program).0 == Kind::Skip;
-                let steps = if is_mark { Vec::new() } else { walk(study, text, found.start, before) };
+                let is_mark = found.rule().is_none() && found.kind() == Kind::Skip;
+                let steps = if is_mark || is_embedded { Vec::new() } else { walk(study, text, found.start, before) };
                 steps_taken += steps.len() + 1;
                 if steps_taken > most {
                     return Trace { is_cut: true, ..trace };
                 }
-                let after = match found.rule() {
+                let after = match rule {
                     Some(rule) if found.is_empty() => {
                         context.pass(rule, study.program);
                         Setting::of(&context)
                     }
                     _ => Setting::of(scanner.context()),
                 };
-                trace.tokens.push(Token { found, before, after, steps, problems: Vec::new() });
+                trace.tokens.push(Token { found, rule, is_embedded, before, after, steps, problems: Vec::new() });
             }
-            for problem in batch.problems {
+            for (problem, diagnostic) in problems {
                 let is_cause = |token: &&mut Token| match problem.cause {
                     Cause::Rule(rule) => token.found.rule() == Some(rule),
                     _ => !token.found.is_empty(),
                 };
                 let token = trace.tokens[first..].iter_mut().find(is_cause);
-                token.map_or(&mut trace.last_problems, |token| &mut token.problems).push(batch.describe(problem));
+                token.map_or(&mut trace.last_problems, |token| &mut token.problems).push(diagnostic);
             }
         }
     }

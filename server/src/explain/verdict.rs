@@ -43,8 +43,7 @@ impl Narrator<'_> {
 
     /// The token's name for a parser.
     pub fn name(&self, token: &Token) -> String {
-        let program = self.study.program;
-        visible(token.found.rule().map_or(token.found.style(program).0.name(), |rule| program.spec.rule(rule).name()))
+        visible(token.found.name())
     }
 
     /// What happened at `token.steps[index]`.
@@ -77,8 +76,9 @@ impl Narrator<'_> {
         let found = token.found;
         let taken = self.quote(found.start..found.end);
         let best = token.last_accepting(token.steps.len());
-        let mut lines = match (found.rule(), best) {
-            (None, _) if found.style(self.study.program).0 == Kind::Skip => {
+        let mut lines = match (token.rule, best) {
+            _ if token.is_embedded => vec![format!("The embedded language takes {taken}.")],
+            (None, _) if found.kind() == Kind::Skip => {
                 vec!["A byte-order mark is skipped.".into()]
             }
             (None, Some(_)) => vec![format!("Rules keep matching here without taking text, so {taken} is an error.")],
@@ -91,7 +91,7 @@ impl Narrator<'_> {
                 self.rule(rule)
             )],
         };
-        lines.extend(self.rivals(token, best.filter(|(_, rule)| found.rule() == Some(*rule)).map(|it| it.0.span.end)));
+        lines.extend(self.rivals(token, best.filter(|(_, rule)| token.rule == Some(*rule)).map(|it| it.0.span.end)));
         let verb = match token.after.depth.cmp(&token.before.depth) {
             Ordering::Greater => Some("enters"),
             Ordering::Less => Some("returns to"),
@@ -125,7 +125,7 @@ impl Narrator<'_> {
         let nfa = self.study.automaton(token.before.mode, Stage::Nfa);
         // One rule of a flex file may have become several.
         let place = |rule| &self.study.program.spec.rule(rule).place;
-        let is_rival = |rule: &&RuleId| token.found.rule().map(place) != Some(place(**rule));
+        let is_rival = |rule: &&RuleId| token.rule.map(place) != Some(place(**rule));
         let mut ends = BTreeMap::new();
         for step in token.steps.iter().skip(1) {
             let rules = token.nfa_states(self.study, step).into_iter().flat_map(|state| nfa.accepts(state));

@@ -65,3 +65,9 @@ pub(super) fn guess(bytes: &mut dyn Read) -> io::Result<(&'static Encoding, Stri
 pub(super) fn damage_note(encoding: &'static Encoding) -> String {
     format!("some of its bytes are not valid {} and were read as U+FFFD; {REMEDY}", encoding.name())
 }
+
+/// Whether `byte` is inside a UTF-8 character, not at its start.
+#[inline]
+pub fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}

@@ -11,7 +11,7 @@ use anyhow::{Context, Result, bail};
 use encoding_rs::{Encoding, UTF_8};
 
 pub use chunks::Chunks;
-pub use encoding::parse_encoding;
+pub use encoding::{is_continuation, parse_encoding};
 
 /// How much of a file is looked at to tell its encoding, its `#!` line and whether it is text.
 const HEAD: u64 = 4 << 10;

@@ -9,7 +9,6 @@ use etcetera::BaseStrategy;
 
 use super::claims::Clues;
 use super::files::Files;
-use super::imports::built_in;
 use super::language::{Language, Origin};
 use super::scope::Scope;
 use super::shelf::{Languages, Shelf};
@@ -28,7 +27,8 @@ pub struct Catalog {
 impl Catalog {
     pub fn new() -> Catalog {
         let files = Files::default();
-        let built_in = built_in().map(|source| Arc::new(Language::built_in(source, &files))).collect();
+        let built_in =
+            scanner_core::Source::built_in().map(|source| Arc::new(Language::built_in(source, &files))).collect();
         // In `$XDG_CONFIG_HOME`, `~/.config` or `%APPDATA%`.
         let user_folder = etcetera::choose_base_strategy().ok().map(|base| base.config_dir().join("lexlight"));
         Catalog { files, shelves: Mutex::default(), user_folder, built_in }

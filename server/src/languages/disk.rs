@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Result, ensure};
-use scanner_core::internals::limits::GRAMMAR_BYTES;
+use scanner_core::Source;
 
 use crate::input::Input;
 
@@ -13,7 +13,7 @@ use crate::input::Input;
 pub fn read(path: &Path) -> Result<String> {
     let file = fs::metadata(path)?;
     ensure!(file.is_file(), "it is not a regular file");
-    ensure!(file.len() <= GRAMMAR_BYTES as u64, "a grammar may have at most {} MB", GRAMMAR_BYTES >> 20);
+    ensure!(file.len() <= Source::MOST_BYTES as u64, "a grammar may have at most {} MB", Source::MOST_BYTES >> 20);
     // The system's own files claim a length of 0, and some would block or never end.
     let mut bytes = Vec::new();
     File::open(path)?.take(file.len()).read_to_end(&mut bytes)?;

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, Weak};
 
 use anyhow::{Result, anyhow};
-use scanner_core::internals::spec::Source;
+use scanner_core::Source;
 
 use super::disk::{self, Stamp};
 use super::paths::{is_lexl, normalize, real};

@@ -4,9 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use anyhow::{Result, anyhow, bail};
-use scanner_core::internals::lexl::syntax::parse_header;
-use scanner_core::internals::spec::{Header, Source};
-use scanner_core::{Grammar, GrammarError};
+use scanner_core::{Grammar, GrammarError, Settings, Source};
 use serde::Serialize;
 
 use super::claims::{Claims, Clues};
@@ -28,7 +26,7 @@ pub struct Language {
     /// `None` if it is built in.
     pub path: Option<PathBuf>,
     /// The file's own directives, without what it inherits.
-    pub header: Header,
+    pub header: Settings,
     /// Empty if the file is unreadable.
     pub source: Arc<Source>,
     unreadable: Option<String>,
@@ -55,7 +53,7 @@ struct GoodVersion {
 
 impl Language {
     pub(super) fn built_in(source: Arc<Source>, files: &Files) -> Language {
-        let header = parse_header(&source);
+        let header = Settings::of(&source);
         let stem = || Path::new(&source.name).file_stem().unwrap_or_default().to_string_lossy().into_owned();
         Language {
             name: header.name.clone().unwrap_or_else(stem),
@@ -134,7 +132,7 @@ impl Language {
         self.compiled.get_or_init(|| {
             tracing::trace!("compiling {:?}", self.source.name);
             let (loaded, imports) = self.files.recording(|files| Grammar::load(&self.source, &mut files.importer()));
-            Compiled { grammar: loaded.map(|(grammar, _)| grammar), imports }
+            Compiled { grammar: loaded, imports }
         })
     }
 

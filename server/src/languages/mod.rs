@@ -17,7 +17,6 @@ mod shelf;
 pub use catalog::{Catalog, PROJECT_FOLDER};
 pub use claims::{Clues, MOST_GLOBS, glob_fault};
 pub use files::{Files, Readings};
-pub use imports::built_in;
 pub use language::{Language, Origin};
 pub use paths::{folder_of, is_grammar_file, normalize};
 pub use scope::Scope;

@@ -2,11 +2,11 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use scanner_core::internals::flex::has_flex_name;
+use scanner_core::Format;
 
 /// Whether a file's name says that it is a `.lexl` grammar or a flex file.
 pub fn is_grammar_file(path: &Path) -> bool {
-    is_lexl(path) || has_flex_name(&path.to_string_lossy())
+    Format::of_name(&path.to_string_lossy()).is_some()
 }
 
 pub fn is_lexl(path: &Path) -> bool {

@@ -5,8 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use anyhow::{Result, anyhow};
-use scanner_core::internals::flex::is_flex;
-use scanner_core::internals::spec::did_you_mean;
+use scanner_core::{Format, did_you_mean};
 
 use super::claims::{Claims, Clues};
 use super::files::Files;
@@ -47,7 +46,7 @@ impl Scope {
             language.load_imports();
         }
         let source = self.files.as_imported(path)?;
-        let format = if is_flex(&source) { "flex" } else { "lexl" };
+        let format = if Format::of(&source) == Format::Flex { "flex" } else { "lexl" };
         self.built_in.iter().find(|language| language.name == format).cloned()
     }
 

@@ -172,7 +172,7 @@ fn identify(language: &Language) -> Value {
 
 fn describe(language: &Language) -> Value {
     // Only the compiled grammar has what an import hands down.
-    let header = language.last_good().map_or(&language.header, |grammar| &grammar.program().spec.header);
+    let header = language.last_good().map_or(&language.header, |grammar| grammar.settings());
     let mut description = identify(language);
     description["lineComment"] = json!(header.line_comment);
     description["blockComment"] = json!(header.block_comment);

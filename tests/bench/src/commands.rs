@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use anyhow::{Result, ensure};
-use scanner_core::Grammar;
+use scanner_core::{Settings, Source};
 
 use crate::Setting;
 use crate::measure::{heading, race};
@@ -35,12 +35,10 @@ pub fn check(setting: &Setting) -> Result<()> {
 }
 
 pub fn compile(setting: &Setting) -> Result<()> {
-    heading(&["Grammar", "Minimal states", "ms"]);
-    let mut paths = std::fs::read_dir(&setting.grammars)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
-    paths.sort();
-    for name in paths.iter().filter_map(|path| path.file_name()?.to_str()?.strip_suffix(".lexl")) {
-        let [seconds] = race(15, |_| built_in(setting, name).map(drop))?;
-        println!("| {name} | {} | {:.1} |", built_in(setting, name)?.program().dfa.count() - 1, seconds * 1e3);
+    heading(&["Grammar", "ms"]);
+    for name in Source::built_in().filter_map(|source| Settings::of(&source).name) {
+        let [seconds] = race(15, |_| built_in(&name).map(drop))?;
+        println!("| {name} | {:.1} |", seconds * 1e3);
     }
 
     let mut random = fastrand::Rng::with_seed(1);
@@ -60,8 +58,7 @@ pub fn compile(setting: &Setting) -> Result<()> {
     let [ours, flex] = race(15, |index| run(setting, contestants[index].0, contestants[index].1).map(drop))?;
     println!();
     heading(&["Flex file", "lexlight, whole process, ms", "flex, ms", "×"]);
-    let states = Grammar::compile("large.l", &text)?.program().dfa.count() - 1;
-    println!("| {states} states | {:.1} | {:.1} | **{:.2}** |", ours * 1e3, flex * 1e3, flex / ours);
+    println!("| 640 keywords | {:.1} | {:.1} | **{:.2}** |", ours * 1e3, flex * 1e3, flex / ours);
     Ok(())
 }
 

@@ -14,7 +14,6 @@ pub struct Setting {
     /// The `lexlight` binary.
     binary: PathBuf,
     inputs: PathBuf,
-    grammars: PathBuf,
 }
 
 impl Setting {
@@ -36,13 +35,11 @@ const PARTS: &[(&str, Part)] = &[
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [binary, inputs, grammars, wanted @ ..] = &arguments[..] else {
-        bail!("usage: bench BINARY INPUTS GRAMMARS [PART…]")
-    };
+    let [binary, inputs, wanted @ ..] = &arguments[..] else { bail!("usage: bench BINARY INPUTS [PART…]") };
     if let Some(unknown) = wanted.iter().find(|name| PARTS.iter().all(|part| part.0 != *name)) {
         bail!("there is no part `{unknown}`; there are {:?}", PARTS.iter().map(|part| part.0).collect::<Vec<_>>());
     }
-    let setting = Setting { binary: binary.into(), inputs: inputs.into(), grammars: grammars.into() };
+    let setting = Setting { binary: binary.into(), inputs: inputs.into() };
     for (name, part) in PARTS.iter().filter(|part| wanted.is_empty() || wanted.iter().any(|name| name == part.0)) {
         println!("\n## {name}\n");
         part(&setting)?;

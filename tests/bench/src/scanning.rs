@@ -1,15 +1,11 @@
 //! The scan loop alone, in this process, on one thread.
 
 use std::hint::black_box;
-use std::sync::Arc;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use bench::{C, Json};
 use logos::Logos;
 use scanner_core::Grammar;
-use scanner_core::internals::lexl::{Imports, syntax::ImportTarget};
-use scanner_core::internals::scan::Scanner;
-use scanner_core::internals::spec::Source;
 
 use crate::Setting;
 use crate::measure::{heading, megabytes, race};
@@ -30,12 +26,12 @@ unsafe extern "C" {
 }
 
 fn by_lexlight(grammar: &Grammar, text: &str, tokens: &mut Vec<Token>) {
-    let mut scanner = Scanner::new(grammar, std::iter::once(text));
+    let mut scanner = grammar.scan(text);
     while let Some(batch) = scanner.next_batch() {
         tokens.extend(
             batch
                 .matches()
-                .map(|it| Token { rule: it.rule().map_or(u32::MAX, |rule| rule.index() as u32), end: it.end as u32 }),
+                .map(|it| Token { rule: it.rule_index().map_or(u32::MAX, |rule| rule as u32), end: it.end as u32 }),
         );
     }
 }
@@ -89,26 +85,14 @@ pub fn beside_generated_scanners(setting: &Setting) -> Result<()> {
     Ok(())
 }
 
-/// The built-in grammars import only each other.
-impl Imports for &Setting {
-    fn load(&mut self, _: &Source, target: &ImportTarget) -> Result<Arc<Source>, String> {
-        let (ImportTarget::File(name) | ImportTarget::Language(name)) = target;
-        let text = std::fs::read_to_string(self.grammars.join(name).with_extension("lexl"))
-            .map_err(|error| error.to_string())?;
-        Ok(Source::new(format!("{name}.lexl"), text))
-    }
-}
-
-pub fn built_in(mut setting: &Setting, name: &str) -> Result<Grammar> {
-    let source =
-        setting.load(&Source::new("", ""), &ImportTarget::Language(name.into())).map_err(anyhow::Error::msg)?;
-    Ok(Grammar::load(&source, &mut setting)?.0)
+pub fn built_in(name: &str) -> Result<Grammar> {
+    Grammar::built_in(name).with_context(|| format!("there is no built-in language `{name}`"))
 }
 
 /// Each file of `languages/` is named for its grammar, and perhaps after a hyphen for its sort.
 pub fn every_language(setting: &Setting) -> Result<()> {
     heading(&["Grammar and text", "MB", "MB/s", "× C on sqlite3.c"]);
-    let (c, sqlite) = (built_in(setting, "c")?, setting.read("sqlite3.c")?);
+    let (c, sqlite) = (built_in("c")?, setting.read("sqlite3.c")?);
     let mut names = std::fs::read_dir(setting.inputs.join("languages"))?
         .map(|it| Ok(it?.file_name().display().to_string()))
         .collect::<Result<Vec<_>>>()?;
@@ -116,7 +100,7 @@ pub fn every_language(setting: &Setting) -> Result<()> {
     let mut tokens = Vec::new();
     for name in names {
         let (grammar, text) =
-            (built_in(setting, name.split('-').next().unwrap_or(""))?, setting.read(&format!("languages/{name}"))?);
+            (built_in(name.split('-').next().unwrap_or(""))?, setting.read(&format!("languages/{name}"))?);
         let contestants = [(&grammar, &text), (&c, &sqlite)];
         let [own, of_c] = race(9, |index| {
             tokens.clear();

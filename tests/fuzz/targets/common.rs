@@ -1,17 +1,15 @@
 //! What the targets share.
 
-use scanner_core::internals::lexl::NoImports;
-use scanner_core::internals::lint::lint;
-use scanner_core::internals::scan::{Match, Method, Scanner};
-use scanner_core::internals::spec::Source;
-use scanner_core::{Diagnostic, Grammar};
+use scanner_core::internals::readers::NoImports;
+use scanner_core::internals::scanning::Method;
+use scanner_core::{Diagnostic, Grammar, Match, Source};
 
-pub fn scan(grammar: &Grammar, text: &str, method: Method) -> (Vec<Match>, Vec<Diagnostic>) {
+pub fn scan<'g>(grammar: &'g Grammar, text: &str, method: Method) -> (Vec<Match<'g>>, Vec<Diagnostic>) {
     let (mut matches, mut diagnostics) = (Vec::new(), Vec::new());
-    let mut scanner = Scanner::new(grammar, std::iter::once(text)).using(method);
+    let mut scanner = grammar.scan(text).using(method);
     while let Some(batch) = scanner.next_batch() {
         matches.extend(batch.matches());
-        diagnostics.extend(batch.problems.iter().map(|problem| batch.describe(problem)));
+        diagnostics.extend(batch.diagnostics());
     }
     (matches, diagnostics)
 }
@@ -21,8 +19,8 @@ pub fn try_grammar(name: &str, text: &str) {
     let source = Source::new(name, text);
     match Grammar::load(&source, &mut NoImports) {
         Err(error) => assert!(!error.to_string().is_empty()),
-        Ok((grammar, stages)) => {
-            lint(grammar.program(), &stages, &[source]);
+        Ok(grammar) => {
+            Grammar::check(&source, &mut NoImports);
             assert!(scan(&grammar, text, Method::Plain) == scan(&grammar, text, Method::Tuned));
             assert_eq!(grammar.tokens(text).with_skipped().map(|token| token.span.len()).sum::<usize>(), text.len());
         }

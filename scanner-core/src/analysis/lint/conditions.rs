@@ -1,7 +1,7 @@
 //! Which `when` conditions can hold together, if any variable can have any value.
 
-use crate::automata::program::Truths;
-use crate::spec::{Condition, Operand};
+use crate::automata::program::{Program, Truths};
+use crate::spec::Operand;
 
 /// Steps that all questions about one grammar may take.
 const BUDGET: usize = 5_000_000;
@@ -19,8 +19,11 @@ struct Group {
 }
 
 impl Solver {
-    pub fn new(conditions: &[Condition]) -> Solver {
-        let mut groups = Vec::new();
+    pub fn new(program: &Program) -> Solver {
+        let conditions = &program.conditions;
+        // Any match may pass its rule's tests, or fail them.
+        let tested = (0..Truths::BITS).map(|index| 1 << index).filter(|bit| program.untested & bit != 0);
+        let mut groups: Vec<Group> = tested.map(|bit| Group { bits: bit, outcomes: vec![0, bit] }).collect();
         let mut with_numbers = Vec::new();
         for (index, condition) in conditions.iter().enumerate() {
             let bit: Truths = 1 << index;

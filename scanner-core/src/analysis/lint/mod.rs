@@ -10,22 +10,24 @@ mod modes;
 mod names;
 mod rules;
 mod shadowing;
+mod subject;
 #[cfg(test)]
 mod tests;
 
 use std::sync::Arc;
 
+use self::subject::Subject;
 use crate::automata::program::{Program, Stages};
 use crate::limits;
-use crate::readers::flex::is_flex;
-use crate::readers::lexl::syntax::{self, File};
-use crate::spec::{Mistake, Origin, Place, Rule, Source};
+use crate::readers::Format;
+use crate::readers::lexl::syntax;
+use crate::spec::{Mistake, Source};
 
-/// Warnings, in the order of the file. `sources` are the grammar's own file, then all that it imports.
-pub fn lint(program: &Program, stages: &Stages, sources: &[Arc<Source>]) -> Vec<Mistake> {
-    let Some(own) = sources.first() else { return Vec::new() };
-    let files = sources.iter().filter(|source| !is_flex(source)).map(syntax::parse).collect();
-    let flex = sources.iter().find(|source| is_flex(source)).map(flex_file::FlexFile::new);
+/// Warnings for the grammar whose `own` file this is, in the order of that file.
+pub fn lint(program: &Program, stages: &Stages, own: &Arc<Source>) -> Vec<Mistake> {
+    let sources = |format| [own].into_iter().chain(&program.spec.imported).filter(move |it| Format::of(it) == format);
+    let files = sources(Format::Lexl).map(|source| syntax::parse(source, &program.spec.header.own_kinds)).collect();
+    let flex = sources(Format::Flex).next().map(flex_file::FlexFile::new);
     let subject = Subject { program, stages, own, files, flex };
     let modes = modes::Modes::new(&subject);
 
@@ -41,30 +43,4 @@ pub fn lint(program: &Program, stages: &Stages, sources: &[Arc<Source>]) -> Vec<
     warnings.dedup_by_key(|warning| (warning.span(), warning.code));
     warnings.truncate(limits::MISTAKES);
     warnings
-}
-
-struct Subject<'a> {
-    program: &'a Program,
-    stages: &'a Stages,
-    own: &'a Arc<Source>,
-    /// The `.lexl` files among the sources.
-    files: Vec<File>,
-    /// The one flex file that a grammar may be, or import.
-    flex: Option<flex_file::FlexFile>,
-}
-
-impl Subject<'_> {
-    fn owns(&self, place: &Place) -> bool {
-        Arc::ptr_eq(&place.source, self.own)
-    }
-
-    /// Whether the rule stands in the grammar's own file as its author wrote it.
-    fn wrote(&self, rule: &Rule) -> bool {
-        self.owns(&rule.place) && rule.origin <= Origin::Variant
-    }
-
-    /// The grammar's own file, if that is a flex file.
-    fn own_flex(&self) -> Option<&flex_file::FlexFile> {
-        self.flex.as_ref().filter(|_| self.files.is_empty())
-    }
 }

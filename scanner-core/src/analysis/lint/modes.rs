@@ -1,6 +1,6 @@
 //! Modes that cannot be entered, or left.
 
-use super::Subject;
+use super::subject::Subject;
 use crate::automata::StateId;
 use crate::automata::program::Program;
 use crate::spec::{Effect, Kind, Mistake, ModeId, Operand, Place, Rule, Spec, Target, did_you_mean};
@@ -140,6 +140,7 @@ impl<'a> Modes<'a> {
         // A mode that others return to may be the language's main one, unless it must be closed.
         let may_stay = at_end.clone().any(|reports| !reports) || exits.is_covered && at_end.len() == 0;
         if !self.entered[mode.index()]
+            || mode == program.spec.start
             || is_left
             || may_stay
             || at_end.len() > 0 && !exits.pops && self.is_last_resort(mode)
@@ -220,7 +221,7 @@ fn entered_unseen(subject: &Subject) -> Vec<bool> {
     let spec = &subject.program.spec;
     let in_code = |name| subject.flex.as_ref().is_some_and(|flex| flex.mentions(name));
     let mut entered: Vec<bool> = spec.modes.iter().map(in_code).collect();
-    entered[ModeId::INITIAL.index()] = true;
+    entered[spec.start.index()] = true;
     for number in saved_numbers(spec) {
         if let Some(entered) = usize::try_from(number).ok().and_then(|index| entered.get_mut(index)) {
             *entered = true;

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Subject;
+use super::subject::Subject;
 use crate::limits;
 use crate::spec::{Effect, Mistake, did_you_mean};
 

@@ -1,8 +1,8 @@
 //! What is suspect in one rule on its own.
 
-use super::Subject;
+use super::subject::Subject;
 use crate::limits;
-use crate::spec::pattern::{Mark, Pattern, RulePattern};
+use crate::spec::pattern::{Pattern, RulePattern};
 use crate::spec::{Mistake, Place};
 
 /// A rule blows up if its DFA has this many states, and this many for each node of its pattern.
@@ -21,13 +21,15 @@ pub fn empty_matches(subject: &Subject) -> Vec<Mistake> {
         return warnings.take(limits::MISTAKES).collect();
     }
     let rules = subject.program.spec.rules.iter().filter(|rule| subject.wrote(rule));
-    let warnings = rules.filter_map(|it| empty_match(&it.place, it.pattern.as_ref()?, !it.action.effects.is_empty()));
+    let warnings = rules.filter_map(|it| {
+        empty_match(&it.place, it.pattern.as_ref()?, !it.action.effects.is_empty() || it.action.take.is_some())
+    });
     warnings.take(limits::MISTAKES).collect()
 }
 
 fn empty_match(place: &Place, pattern: &RulePattern, has_effects: bool) -> Option<Mistake> {
     let head = &pattern.head;
-    if head.shortest() > 0 || head.marked_parts().is_some_and(|parts| parts.mark == Mark::SameDelimiter) {
+    if head.shortest() > 0 || head.around_reference().is_some() {
         return None;
     }
     let rest = match (matches_empty(pattern), head.fixed_length()) {

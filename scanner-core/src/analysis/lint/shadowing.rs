@@ -6,8 +6,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Subject;
 use super::conditions::Solver;
+use super::subject::Subject;
 use crate::analysis::samples::{self, Representatives};
 use crate::automata::program::Program;
 use crate::automata::{ClassId, Dfa, NfaState, StateId};
@@ -26,10 +26,10 @@ pub fn never_winning(subject: &Subject, entered: &[bool]) -> Vec<Mistake> {
     let walk = Walk::new(program, dfa, &modes, &representatives.classes);
     let outbid = always_outbid(program, dfa);
 
-    let mut solver = Solver::new(&program.conditions);
+    let mut solver = Solver::new(program);
     let mut wins = vec![false; program.rules.len()];
     let at_states = walk.steps.iter().filter(|step| step.at_end || !outbid[step.state.index()]);
-    let at_ends = modes.iter().map(|&mode| &program.mode(mode).end_rules[..]);
+    let at_ends = modes.iter().map(|&mode| program.mode(mode)).flat_map(|it| [&it.end_rules[..], &it.else_rules[..]]);
     for contenders in at_states.map(|step| dfa.accepting(step.state)).chain(at_ends) {
         for (rank, &rule) in contenders.iter().enumerate() {
             let rivals = contenders[..rank].iter().map(|&rival| program.rule(rival).requires);
@@ -50,7 +50,7 @@ pub fn never_winning(subject: &Subject, entered: &[bool]) -> Vec<Mistake> {
     let losers: Vec<_> =
         in_use.filter(|(_, rule)| settled.insert(rule.place.span.start)).take(limits::MISTAKES).collect();
 
-    let mut judge = Judge { program, dfa, solver: Solver::new(&program.conditions) };
+    let mut judge = Judge { program, dfa, solver: Solver::new(program) };
     let defeats = judge.defeats(subject, &walk, &losers);
     let warning = |&(id, rule): &(RuleId, &Rule)| match defeats.get(&id) {
         _ if !judge.solver.is_possible(program.rule(id).requires, [].into_iter()) => {
@@ -60,6 +60,7 @@ pub fn never_winning(subject: &Subject, entered: &[bool]) -> Vec<Mistake> {
             let symbols = walk.path(defeat.step).into_iter().filter_map(|class| representatives.symbol(class));
             Some(defeat.warning(&program.spec, rule, &samples::quote(symbols, program.spec.dialect)))
         }
+        None if rule.action.otherwise => Some(never_wins(rule, "each of its modes has an earlier `(?else)`")),
         None if rule.pattern.is_some() => matches_nothing(rule),
         None => {
             let mode = rule.modes.iter().find(|mode| entered[mode.index()])?;

@@ -2,13 +2,13 @@ use std::collections::BTreeSet;
 
 use super::*;
 use crate::Grammar;
-use crate::readers::lexl::NoImports;
-use crate::scanning::Scanner;
+use crate::readers::NoImports;
 
 fn warnings(text: &str) -> (Grammar, Vec<Mistake>) {
     let source = Source::new(if text.starts_with("%x") { "test.l" } else { "test.lexl" }, text);
-    let (grammar, stages) = Grammar::load(&source, &mut NoImports).unwrap_or_else(|error| panic!("{error}\n{text}"));
-    let warnings = lint(grammar.program(), &stages, &[source]);
+    let (grammar, stages) = Grammar::with_stages(&source, &mut NoImports, &Default::default)
+        .unwrap_or_else(|error| panic!("{error}\nin\n{text}"));
+    let warnings = lint(grammar.program(), &stages, &source);
     (grammar, warnings)
 }
 
@@ -233,8 +233,8 @@ fn the_rules_reported_are_exactly_those_that_win_no_text() {
         let (grammar, found) = warnings(&text);
         let mut losers: BTreeSet<usize> = (5..10).collect();
         for input in (0..4).flat_map(|value| texts.iter().map(move |text| format!("{value}{text}"))) {
-            let mut scanner = Scanner::new(&grammar, std::iter::once(input));
-            let second = scanner.next_batch().and_then(|batch| batch.get(1)?.rule());
+            let mut scanner = grammar.scan(&input);
+            let second = scanner.next_batch().and_then(|batch| batch.matches().nth(1)?.rule());
             second.map(|rule| losers.remove(&grammar.program().spec.rule(rule).place.line()));
         }
         let lines: BTreeSet<usize> = found.iter().map(|warning| warning.place.line()).collect();

@@ -103,6 +103,7 @@ impl Walker {
                 (0..min.saturating_add(more)).try_for_each(|_| self.walk(inner, text))?;
             }
             Node::Marked(Mark::SameDelimiter, _) => text.extend(DELIMITER.chars().map(u32::from)),
+            Node::Marked(Mark::Mirrored, _) => text.extend(DELIMITER.chars().rev().map(u32::from)),
             Node::Marked(_, inner) | Node::Lazy(inner) => self.walk(inner, text)?,
             Node::Stop(_) => return None,
         }

@@ -23,7 +23,9 @@ pub fn keywords(program: &Program) -> Vec<String> {
     let is_wanted = |rule: &&Rule| {
         let action = &rule.action;
         let is_library = action.modifiers.names().any(|name| name == "defaultLibrary");
-        (matches!(action.kind, Kind::Keyword | Kind::Modifier) || is_library) && action.report.is_none()
+        (matches!(action.kind, Kind::Keyword | Kind::Modifier) || is_library)
+            && action.report.is_none()
+            && action.pieces.is_empty()
     };
     let mut budget = BUDGET;
     let patterns = program.spec.rules.iter().filter(is_wanted).filter_map(|rule| rule.pattern.as_ref());
@@ -64,7 +66,7 @@ fn words(pattern: &Pattern, budget: &mut usize) -> Vec<Vec<u32>> {
         }
         // What may stand between the parts of a word, as in `#[ \t]*include`, can be left out.
         Node::Repeat { inner, min: 0, .. } if is_filler(inner) => vec![Vec::new()],
-        Node::Repeat { .. } | Node::Stop(_) | Node::Marked(Mark::SameDelimiter, _) => Vec::new(),
+        Node::Repeat { .. } | Node::Stop(_) | Node::Marked(Mark::SameDelimiter | Mark::Mirrored, _) => Vec::new(),
         Node::Marked(_, inner) | Node::Lazy(inner) => words(inner, budget),
     }
 }

@@ -51,7 +51,7 @@ fn reads_like_flex(text: &str) -> bool {
     let verdict = |line: &str| {
         let first = line.split_whitespace().next().unwrap_or("");
         in_rules |= first == "%%";
-        if crate::readers::lexl::DIRECTIVES.iter().any(|(name, _)| *name == first) {
+        if crate::readers::lexl::tells_header(first) {
             return Some(false);
         }
         let declares = ["%option", "%x", "%s"].contains(&first) && !in_rules;

@@ -1,47 +1,37 @@
 //! A rule's action: a kind, then clauses.
 
-use super::syntax::{File, at_item_end, name, text, word};
+use super::file::File;
+use super::kinds::parse_kind;
+use super::words::{at_item_end, name, text, word};
 use crate::limits;
 use crate::readers::pattern::Cursor;
 use crate::spec::{
-    Action, Comparison, Condition, Effect, Kind, Mistake, ModeId, Modifiers, Operand, Place, Report, Severity, Target,
-    ValueForm, VariableId, did_you_mean,
+    Action, Comparison, Condition, Effect, Embed, Kind, Measure, Mistake, ModeId, Operand, Place, Report, Severity,
+    Target, Test, ValueForm, VariableId, did_you_mean,
 };
 
 /// The words that start a clause.
 pub const CLAUSES: &[&str] = &[
     "begin", "push", "pop", "queue", "dequeue", "set", "when", "error", "warning", "unclosed", "code", "fix", "as",
-    "value",
+    "value", "take", "embed",
 ];
-
-pub(super) fn kind(cursor: &mut Cursor) -> Result<(Kind, Modifiers), Mistake> {
-    let whole = word(cursor);
-    let mut parts = whole.text().split('.');
-    let first = parts.next().unwrap_or("");
-    let Some(kind) = Kind::from_name(first) else {
-        let message = if CLAUSES.contains(&first) {
-            format!("an action starts with a kind, as in `skip {first}`")
-        } else if first.starts_with('{') || first == "return" {
-            "an action is a kind, such as `keyword`, not C code; a flex file's name ends in `.l`".to_owned()
-        } else {
-            format!("`{first}` is no kind{}", did_you_mean(first, Kind::ALL.iter().map(|kind| kind.name())))
-        };
-        return Err(whole.error("unknown-kind", message));
-    };
-    let modifiers = parts.try_fold(Modifiers::default(), |modifiers, part| {
-        modifiers.with(part).ok_or_else(|| {
-            let hint = did_you_mean(part, Modifiers::NAMES.iter().copied());
-            whole.error("unknown-modifier", format!("`{part}` is no modifier{hint}"))
-        })
-    })?;
-    Ok((kind, modifiers))
-}
+/// The action that takes an imported rule away.
+pub const REMOVE: &str = "remove";
 
 pub(super) fn parse(cursor: &mut Cursor, file: &mut File) -> Result<Action, Mistake> {
-    let (kind, modifiers) = kind(cursor)?;
-    let action = Action { modifiers, ..Action::new(kind) };
+    let first = word(cursor);
+    let action = parse_kind(&first, &file.known_kinds).map_err(|mistake| match first.text() {
+        clause if CLAUSES.contains(&clause) => {
+            first.error("unknown-kind", format!("an action starts with a kind, as in `skip {clause}`"))
+        }
+        code if code.starts_with('{') || code == "return" => first.error(
+            "unknown-kind",
+            "an action is a kind, such as `keyword`, not C code; a flex file's name ends in `.l`",
+        ),
+        _ => mistake,
+    })?;
     let mut parser = ActionParser { cursor, file, action, code: None, fix: None };
-    if kind == Kind::Error {
+    if parser.action.kind == Kind::Error {
         parser.action.report = text(parser.cursor)?.map(Report::error);
     }
     while !at_item_end(parser.cursor) {
@@ -61,7 +51,7 @@ struct ActionParser<'p, 'a> {
 impl ActionParser<'_, '_> {
     fn clause(&mut self) -> Result<(), Mistake> {
         let clause = word(self.cursor);
-        if self.action.effects.len() + self.action.conditions.len() >= limits::EFFECTS {
+        if self.action.effects.len() + self.action.conditions.len() + self.action.tests.len() >= limits::EFFECTS {
             return Err(clause.error("too-large", format!("an action may have at most {} clauses", limits::EFFECTS)));
         }
         let effect = match clause.text() {
@@ -85,11 +75,16 @@ impl ActionParser<'_, '_> {
     fn attribute(&mut self, clause: Place) -> Result<(), Mistake> {
         let repeated = match clause.text() {
             "when" => {
-                let variable = self.variable()?;
-                let comparison = self.operator(Comparison::from_symbol, "a comparison, as in `when depth > 0`")?;
-                let operand = self.operand()?;
-                self.action.conditions.push(Condition { variable, comparison, operand });
+                self.condition()?;
                 false
+            }
+            "take" => {
+                let count = self.operand()?;
+                self.action.take.replace(count).is_some()
+            }
+            "embed" => {
+                let guest = self.guest()?;
+                self.action.embed.replace(guest).is_some()
             }
             verb @ ("error" | "warning" | "unclosed") => {
                 let severity = if verb == "warning" { Severity::Warning } else { Severity::Error };
@@ -106,7 +101,7 @@ impl ActionParser<'_, '_> {
                 self.fix.replace((clause.clone(), fix)).is_some()
             }
             "as" => {
-                let name = name(self.cursor, "the token's name")?.text().to_owned();
+                let name = self.token_name()?;
                 self.action.name.replace(name).is_some()
             }
             "value" => {
@@ -145,6 +140,44 @@ impl ActionParser<'_, '_> {
         text(self.cursor)?.ok_or_else(|| self.cursor.error(format!("expected {what} in double quotes")))
     }
 
+    /// A name, or a character in single quotes, as yacc writes it. The quotes are a part of the name.
+    fn token_name(&mut self) -> Result<String, Mistake> {
+        self.cursor.blanks();
+        let start = self.cursor.at;
+        if !self.cursor.eat("'") {
+            return Ok(name(self.cursor, "the token's name")?.text().to_owned());
+        }
+        if self.cursor.sees("'") || self.cursor.symbol().is_err() || !self.cursor.eat("'") {
+            return Err(self.cursor.error_from(start, "single quotes hold one character, as in `as '+'`"));
+        }
+        Ok(self.cursor.place_from(start).text().to_owned())
+    }
+
+    fn guest(&mut self) -> Result<Embed, Mistake> {
+        self.cursor.blanks();
+        if self.cursor.eat("@language") {
+            return Ok(Embed::Named);
+        }
+        self.file.action_guests.push(name(self.cursor, "`@language`, or a name from `%import LANGUAGE as NAME`")?);
+        let mode =
+            self.cursor.eat(".").then(|| name(self.cursor, "the mode in which that language starts")).transpose()?;
+        Ok(Embed::Guest { index: self.file.action_guests.len() - 1, mode })
+    }
+
+    fn condition(&mut self) -> Result<(), Mistake> {
+        self.cursor.blanks();
+        let left = if self.cursor.sees("@") { self.operand()? } else { Operand::Variable(self.variable()?, 0) };
+        let comparison = self.operator(Comparison::from_symbol, "a comparison, as in `when depth > 0`")?;
+        let right = self.operand()?;
+        match left {
+            Operand::Variable(variable, _) if right.measure().is_none() => {
+                self.action.conditions.push(Condition { variable, comparison, operand: right });
+            }
+            _ => self.action.tests.push(Test { left, comparison, right }),
+        }
+        Ok(())
+    }
+
     fn mode(&mut self) -> Result<ModeId, Mistake> {
         self.file.action_modes.push(name(self.cursor, "a mode's name")?);
         Ok(ModeId::new(self.file.action_modes.len() - 1))
@@ -169,8 +202,42 @@ impl ActionParser<'_, '_> {
         if let Some(number) = self.number()? {
             return Ok(Operand::Number(number));
         }
+        if let Some(measure) = self.measure()? {
+            let variable = self.eat_plus_before_term().then(|| self.variable()).transpose()?;
+            return Ok(Operand::Measure(measure, variable, self.number()?.unwrap_or(0)));
+        }
         let variable = self.variable()?;
-        Ok(Operand::Variable(variable, self.number()?.unwrap_or(0)))
+        if !self.eat_plus_before_term() {
+            return Ok(Operand::Variable(variable, self.number()?.unwrap_or(0)));
+        }
+        let measure =
+            self.measure()?.ok_or_else(|| self.cursor.error("expected a number, or a measure such as `@length`"))?;
+        Ok(Operand::Measure(measure, Some(variable), self.number()?.unwrap_or(0)))
+    }
+
+    /// Takes a `+` that no number follows.
+    fn eat_plus_before_term(&mut self) -> bool {
+        let mut ahead = self.cursor.clone();
+        ahead.blanks();
+        let is_plus = ahead.eat("+");
+        ahead.blanks();
+        let is_wanted = is_plus && !ahead.peek().is_some_and(|byte| byte.is_ascii_digit());
+        if is_wanted {
+            *self.cursor = ahead;
+        }
+        is_wanted
+    }
+
+    /// Takes a measure, if one is next.
+    fn measure(&mut self) -> Result<Option<Measure>, Mistake> {
+        let start = self.cursor.at;
+        if !self.cursor.eat("@") {
+            return Ok(None);
+        }
+        self.cursor.take_while(|byte| byte.is_ascii_alphabetic());
+        let written = self.cursor.place_from(start);
+        let found = Measure::ALL.into_iter().find(|measure| measure.name() == written.text());
+        found.map(Some).ok_or_else(|| written.error("syntax", "the measures are `@length`, `@column` and `@value`"))
     }
 
     /// Takes a number with an optional sign, if one is next.

@@ -1,9 +1,15 @@
 //! The header's `%` lines.
 
-use super::action::kind;
-use super::syntax::{File, Import, ImportTarget, Inclusion, KindOverride, at_item_end, mode_list, name, text, word};
+use std::sync::Arc;
+
+use super::action::{CLAUSES, REMOVE};
+use super::file::{File, Import, Inclusion, KindOverride};
+use super::kinds::{declare_kind, parse_kind};
+use super::words::{at_item_end, eat_word, mode_list, name, text, word};
+use crate::limits;
+use crate::readers::ImportTarget;
 use crate::readers::pattern::Cursor;
-use crate::spec::{Mistake, Place, did_you_mean};
+use crate::spec::{Kind, Mistake, Place, did_you_mean};
 
 /// Every directive, with how it is written.
 pub const DIRECTIVES: &[(&str, &str)] = &[
@@ -15,10 +21,18 @@ pub const DIRECTIVES: &[(&str, &str)] = &[
     ("%brackets", "%brackets () [] {}"),
     ("%caseless", "%caseless"),
     ("%mode", "%mode NAME includes MODE…"),
-    ("%import", r#"%import "FILE" or %import LANGUAGE"#),
-    ("%kind", "%kind KIND NAME… <MODE>…"),
+    ("%import", r#"%import "FILE" or %import LANGUAGE, perhaps with `as NAME`"#),
+    ("%kind", "%kind KIND NAME… <MODE>… or %kind NAME = KIND SCOPE"),
     ("%keywords", "%keywords WORD…"),
+    ("%start", "%start MODE"),
+    ("%local", "%local VARIABLE…"),
 ];
+
+/// Whether a line that starts with `word` shows that its file has a header. In format 1 a file of rules alone
+/// could have one for `%start` or `%local`, and flex has a `%start` of its own.
+pub fn tells_header(word: &str) -> bool {
+    !matches!(word, "%start" | "%local") && DIRECTIVES.iter().any(|(name, _)| *name == word)
+}
 
 pub(super) fn parse(cursor: &mut Cursor, file: &mut File) -> Result<(), Mistake> {
     let directive = word(cursor);
@@ -40,8 +54,12 @@ pub(super) fn parse(cursor: &mut Cursor, file: &mut File) -> Result<(), Mistake>
         "%shebang" => header.shebangs.extend(each(cursor, argument)?),
         "%aliases" => header.aliases.extend(each(cursor, argument)?),
         "%comment" => match each(cursor, argument)?.as_slice() {
-            [line] if !line.is_empty() => drop(header.line_comment.get_or_insert(line.clone())),
-            [open, close] => drop(header.block_comment.get_or_insert((open.clone(), close.clone()))),
+            [line] if !line.is_empty() => {
+                header.line_comment.get_or_insert(line.clone());
+            }
+            [open, close] => {
+                header.block_comment.get_or_insert((open.clone(), close.clone()));
+            }
             _ => return Err(misused(&directive)),
         },
         "%brackets" => {
@@ -59,20 +77,17 @@ pub(super) fn parse(cursor: &mut Cursor, file: &mut File) -> Result<(), Mistake>
             }
             file.inclusions.push(Inclusion { mode, included: each(cursor, |cursor| name(cursor, "a mode's name"))? });
         }
-        "%import" => {
-            let start = cursor.at;
-            let target = match text(cursor)? {
-                Some(path) => ImportTarget::File(path),
-                None => ImportTarget::Language(word(cursor).text().to_owned()),
-            };
-            file.imports.push(Import { place: cursor.place_from(start), target });
-        }
+        "%import" => file.imports.push(import(cursor)?),
         "%kind" => {
-            let (kind, modifiers) = kind(cursor)?;
-            let mut subjects = KindOverride { kind, modifiers, names: Vec::new(), modes: Vec::new() };
+            let first = word(cursor);
+            if Kind::from_name(first.text()).is_none() && eat_word(cursor, "=") {
+                return own_kind(&first, cursor, file);
+            }
+            let look = parse_kind(&first, &file.known_kinds)?;
             if at_item_end(cursor) {
                 return Err(misused(&directive));
             }
+            let mut subjects = KindOverride { look, names: Vec::new(), modes: Vec::new() };
             while !at_item_end(cursor) {
                 match mode_list(cursor)? {
                     Some(modes) => subjects.modes.extend(modes),
@@ -81,8 +96,47 @@ pub(super) fn parse(cursor: &mut Cursor, file: &mut File) -> Result<(), Mistake>
             }
             file.kinds.push(subjects);
         }
+        "%start" => file.start = Some(name(cursor, "a mode's name")?),
+        "%local" => file.locals.extend(each(cursor, |cursor| name(cursor, "a variable's name"))?),
         _ => file.keywords.extend(each(cursor, |cursor| Ok(word(cursor)))?),
     }
+    Ok(())
+}
+
+fn import(cursor: &mut Cursor) -> Result<Import, Mistake> {
+    let start = cursor.at;
+    let target = match text(cursor)? {
+        Some(path) => ImportTarget::File(path),
+        None => ImportTarget::Language(word(cursor).text().to_owned()),
+    };
+    let place = cursor.place_from(start);
+    let name = eat_word(cursor, "as").then(|| name(cursor, "a name for the language")).transpose()?;
+    Ok(Import { place, target, name })
+}
+
+/// What follows `%kind NAME =`.
+fn own_kind(name: &Place, cursor: &mut Cursor, file: &mut File) -> Result<(), Mistake> {
+    let (text, declared) = (name.text(), &file.header.own_kinds);
+    if Cursor::over(name, cursor.dialect).name() != text {
+        return Err(name.error("syntax", "a kind's name is one word, without dots"));
+    }
+    if CLAUSES.contains(&text) || [REMOVE, "delimiter", "language"].contains(&text) {
+        return Err(name.error("syntax", format!("`{text}` has a meaning in rules already; choose another name")));
+    }
+    if declared.iter().any(|own| own.name == text) {
+        return Err(name.error("syntax", format!("the kind `{text}` is already declared")));
+    }
+    if declared.len() >= limits::OWN_KINDS {
+        return Err(name.error("too-large", format!("a file may declare at most {} kinds", limits::OWN_KINDS)));
+    }
+    if at_item_end(cursor) {
+        return Err(
+            cursor.error("expected a standard kind and a scope, as in `%kind heading = keyword markup.heading`")
+        );
+    }
+    let kind = Arc::new(declare_kind(name, &word(cursor), &word(cursor))?);
+    file.known_kinds.insert(declared.len(), kind.clone());
+    file.header.own_kinds.push(kind);
     Ok(())
 }
 

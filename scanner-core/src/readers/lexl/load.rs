@@ -3,42 +3,26 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-
-use super::syntax::{self, File, ImportTarget};
+use super::file::{File, Import};
+use super::syntax::parse_importing;
 use crate::limits;
-use crate::readers::flex;
-use crate::spec::{Mistake, Source};
-
-/// Finds the files that a grammar imports; the core itself reads none.
-pub trait Imports {
-    /// The file that `target` means in `from`, or why there is none. One file must always get the
-    /// same name, since names are how a cycle shows.
-    fn load(&mut self, from: &Source, target: &ImportTarget) -> Result<Arc<Source>, String>;
-}
-
-/// For a grammar that stands alone.
-pub struct NoImports;
-
-impl Imports for NoImports {
-    fn load(&mut self, _: &Source, _: &ImportTarget) -> Result<Arc<Source>, String> {
-        Err("this grammar was given as text, so it cannot import".into())
-    }
-}
+use crate::readers::{Format, Imports};
+use crate::spec::{Guest, Mistake, OwnKind, Source};
 
 #[derive(Default)]
 pub struct Loaded {
     /// Importers come first.
     pub files: Vec<File>,
-    /// By file, the names of those that were read for it, directly or not, as a range of `names`.
+    /// By file, those that were read for it, directly or not, as a range of `sources`.
     pub imported: Vec<Range<usize>>,
-    pub names: Vec<String>,
+    pub sources: Vec<Arc<Source>>,
     pub flex: Option<Arc<Source>>,
+    pub guests: Vec<Guest>,
     pub mistakes: Vec<Mistake>,
 }
 
 pub fn load(source: &Arc<Source>, imports: &mut dyn Imports) -> Loaded {
-    let mut loader = Loader { imports, loaded: Loaded::default(), chain: Vec::new(), seen: FxHashSet::default() };
+    let mut loader = Loader { imports, loaded: Loaded::default(), chain: Vec::new(), is_full: false };
     loader.load(source);
     loader.loaded
 }
@@ -48,42 +32,52 @@ struct Loader<'a> {
     loaded: Loaded,
     /// The files that led to the one being read.
     chain: Vec<String>,
-    seen: FxHashSet<String>,
+    /// A limit has been reported, and nothing more is imported.
+    is_full: bool,
 }
 
 impl Loader<'_> {
     fn load(&mut self, source: &Arc<Source>) {
-        let mut file = syntax::parse(source);
-        self.loaded.mistakes.append(&mut file.mistakes);
-        let (imports, index, first) = (file.imports.clone(), self.loaded.files.len(), self.loaded.names.len());
-        self.loaded.files.push(file);
+        let (index, first) = (self.loaded.files.len(), self.loaded.sources.len());
+        self.loaded.files.push(File::default());
         self.loaded.imported.push(first..first);
         self.chain.push(source.name.clone());
-        for import in imports {
-            let is_full = self.seen.len() >= limits::IMPORTS || self.loaded.mistakes.len() >= limits::MISTAKES;
-            let done = if is_full {
-                Err(format!("a grammar may import at most {} files", limits::IMPORTS))
-            } else {
-                self.imports.load(source, &import.target).and_then(|found| self.import(found))
-            };
-            self.loaded.mistakes.extend(done.err().map(|cause| import.place.error("bad-import", cause)));
-            if is_full {
-                break;
-            }
-        }
+        let mut file = parse_importing(source, &mut |import| self.on_import(source, import));
         self.chain.pop();
-        self.loaded.imported[index].end = self.loaded.names.len();
+        self.loaded.mistakes.append(&mut file.mistakes);
+        self.loaded.files[index] = file;
+        self.loaded.imported[index].end = self.loaded.sources.len();
     }
 
-    fn import(&mut self, found: Arc<Source>) -> Result<(), String> {
+    fn on_import(&mut self, from: &Source, import: &Import) -> Vec<Arc<OwnKind>> {
+        if self.is_full {
+            return Vec::new();
+        }
+        if let Err(cause) = self.import(from, import) {
+            self.loaded.mistakes.push(import.place.error("bad-import", cause));
+        }
+        self.loaded.files.iter().flat_map(|file| file.header.own_kinds.iter().cloned()).collect()
+    }
+
+    fn import(&mut self, from: &Source, import: &Import) -> Result<(), String> {
+        let Loaded { sources, guests, mistakes, .. } = &self.loaded;
+        if sources.len() + guests.len() >= limits::IMPORTS || mistakes.len() >= limits::MISTAKES {
+            self.is_full = true;
+            return Err(format!("a grammar may import at most {} files", limits::IMPORTS));
+        }
+        let found = import.target.find(from, self.imports)?;
+        if let Some(name) = &import.name {
+            self.loaded.guests.push(Guest { name: name.clone(), source: found });
+            return Ok(());
+        }
         if self.chain.contains(&found.name) {
             return Err(format!("this import is a cycle: {} imports {}", self.chain.join(" imports "), found.name));
         }
-        if !self.seen.insert(found.name.clone()) {
+        if sources.iter().any(|known| known.name == found.name) {
             return Ok(());
         }
-        self.loaded.names.push(found.name.clone());
-        if !flex::is_flex(&found) {
+        self.loaded.sources.push(found.clone());
+        if Format::of(&found) == Format::Lexl {
             self.load(&found);
         } else if let Some(first) = &self.loaded.flex {
             return Err(format!("a grammar can import only one flex file, and this one has {}", first.name));

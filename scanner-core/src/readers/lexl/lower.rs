@@ -5,45 +5,57 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::load::{Imports, Loaded, load};
+use super::file::{self, File};
+use super::load::{Loaded, load};
+use super::marks::{self, Captures};
 use super::over_flex::FlexBase;
 use super::overrides;
-use super::syntax::{self, File};
 use crate::limits;
-use crate::readers::pattern::{Definitions, Flags, parse_rule};
-use crate::spec::pattern::{Dialect, Mark, Pattern};
+use crate::readers::Imports;
+use crate::readers::pattern::{Definitions, ELSE, Flags, Scope, parse_rule};
+use crate::spec::pattern::Dialect;
 use crate::spec::{
-    Action, Effect, Mistake, ModeId, Operand, Origin, Place, Rule, Source, Spec, Target, VariableId, did_you_mean,
+    Action, Effect, Embed, Mistake, ModeId, Origin, Place, Rule, Source, Spec, Target, VariableId, did_you_mean,
 };
 
 /// Reads a `.lexl` file. The spec is of use only if no mistake is an error.
 pub fn read(source: &Arc<Source>, imports: &mut dyn Imports) -> (Spec, Vec<Mistake>) {
-    let Loaded { files, imported, names, flex, mistakes } = load(source, imports);
+    let Loaded { files, imported, sources, flex, guests, mistakes } = load(source, imports);
     let (spec, definitions) = (Spec::new(Dialect::Lexl), Definitions::new(Dialect::Lexl));
-    let mut lowering = Lowering { spec, definitions, base: None, mistakes };
+    let mut lowering = Lowering { spec, definitions, base: None, removals: Vec::new(), mistakes };
     let mut of_flex = Vec::new();
     if let Some(source) = &flex {
         let base;
         (base, lowering.spec, of_flex) = FlexBase::read(source, &files, &mut lowering.definitions);
         lowering.base = Some(base);
     }
+    lowering.spec.guests = guests;
     for file in &files {
         lowering.declare(file);
     }
     lowering.header(&files);
     lowering.rules(&files);
+    lowering.warn_of_idle_removals(&files);
     let caseless = lowering.base.as_ref().is_some_and(|base| base.caseless);
     if let Some(base) = lowering.base.take() {
         base.merge(&mut lowering.spec, &mut of_flex);
     }
+    let removals: FxHashSet<_> = lowering.removals.iter().map(key).collect();
+    lowering.spec.rules.retain(|rule| !removals.contains(&key(&rule.place)));
     // Importers come last here, so that they have the last word.
     for (file, imported) in files.iter().zip(imported).rev() {
-        let is_imported = |rule: &Rule| names[imported.clone()].contains(&rule.place.source.name);
+        let is_imported = |rule: &Rule| sources[imported.clone()].iter().any(|it| it.name == rule.place.source.name);
         let caseless = caseless || file.caseless || files[0].caseless;
         lowering.mistakes.extend(overrides::apply(file, &mut lowering.spec, caseless, &is_imported));
     }
     lowering.inclusions(&files);
+    lowering.spec.imported = sources;
     (lowering.spec, [lowering.mistakes, of_flex].concat())
+}
+
+/// What tells one rule's place from all others.
+fn key(place: &Place) -> (*const Source, usize) {
+    (Arc::as_ptr(&place.source), place.span.start)
 }
 
 struct Lowering {
@@ -51,7 +63,15 @@ struct Lowering {
     definitions: Definitions,
     /// The flex file that is imported, if one is.
     base: Option<FlexBase>,
+    /// The patterns of the rules with `remove`. They replace imported rules as any other does, and then go.
+    removals: Vec<Place>,
     mistakes: Vec<Mistake>,
+}
+
+/// The grammar's ids for one file's mentions.
+struct Ids {
+    modes: Vec<ModeId>,
+    guests: Vec<Option<usize>>,
 }
 
 impl Lowering {
@@ -93,7 +113,28 @@ impl Lowering {
             if header.brackets.is_empty() {
                 header.brackets.clone_from(&inherited.brackets);
             }
+            header.own_kinds.extend(inherited.own_kinds.iter().cloned());
         }
+        if let Some(name) = files.iter().find_map(|file| file.start.as_ref()) {
+            self.spec.start = self.mode(name);
+        }
+        let locals = files.iter().flat_map(|file| &file.locals);
+        let locals = locals.map(|name| VariableId::new(self.spec.variables.intern(name.text(), Some(name))));
+        self.spec.locals = locals.collect::<BTreeSet<_>>().into_iter().collect();
+    }
+
+    /// A file's own guest of that name, or else any that the grammar has.
+    fn guest(&mut self, name: &Place) -> Option<usize> {
+        let guests = &self.spec.guests;
+        let named = || (0..guests.len()).filter(|&index| guests[index].name.text() == name.text());
+        let found = named().find(|&index| Arc::ptr_eq(&guests[index].name.source, &name.source)).or(named().next());
+        let is_reported = self.mistakes.iter().any(|mistake| mistake.code == "bad-import");
+        if found.is_none() && !is_reported && self.mistakes.len() < limits::MISTAKES {
+            let (text, hint) = (name.text(), did_you_mean(name.text(), guests.iter().map(|guest| guest.name.text())));
+            let hint = if hint.is_empty() { format!("; add `%import LANGUAGE as {text}`") } else { hint };
+            self.mistakes.push(name.error("unknown-language", format!("no language is imported as `{text}`{hint}")));
+        }
+        found
     }
 
     fn mode(&mut self, name: &Place) -> ModeId {
@@ -114,7 +155,10 @@ impl Lowering {
             caseless |= file.caseless;
             let flags = Flags { caseless, ..Flags::default() };
             self.check_definitions(file, flags);
-            let modes: Vec<ModeId> = file.action_modes.iter().map(|name| self.mode(name)).collect();
+            let ids = Ids {
+                modes: file.action_modes.iter().map(|name| self.mode(name)).collect(),
+                guests: file.action_guests.iter().map(|name| self.guest(name)).collect(),
+            };
             let mut written = Vec::new();
             for rule in &file.rules {
                 let place = &rule.pattern.place;
@@ -131,7 +175,11 @@ impl Lowering {
                 }
                 written.push((place.text(), in_modes.clone()));
                 self.mistakes.extend(rule.pattern.warnings.iter().cloned());
-                let action = self.resolve(&rule.action, file, &modes);
+                let action = self.resolve(&rule.action, file, &ids);
+                let action = Action { otherwise: place.text() == ELSE, ..action };
+                if rule.removes {
+                    self.removals.push(place.clone());
+                }
                 let mut parse = || parse_rule(place, &mut self.definitions, flags);
                 let parsed = match &mut self.base {
                     Some(base) => base.pattern(place, parse),
@@ -166,20 +214,38 @@ impl Lowering {
         }
     }
 
-    fn add(&mut self, rule: Rule) {
-        let mark =
-            rule.pattern.as_ref().map(|pattern| &pattern.head).and_then(Pattern::marked_parts).map(|parts| parts.mark);
-        let enters = |effect: &Effect| matches!(effect, Effect::Begin(_) | Effect::Push(_) | Effect::Queue(_));
-        if mark == Some(Mark::Delimiter) && !rule.action.effects.iter().any(enters) {
-            self.mistakes
-                .push(rule.place.error("syntax", "a delimiter needs a mode to go to: add `push`, `begin` or `queue`"));
+    fn warn_of_idle_removals(&mut self, files: &[File]) {
+        let mut later: FxHashSet<&str> = FxHashSet::default();
+        for file in files.iter().rev() {
+            for place in file.rules.iter().filter(|rule| rule.removes).map(|rule| &rule.pattern.place) {
+                let is_imported =
+                    later.contains(place.text()) || self.base.as_ref().is_some_and(|base| base.has(place.text()));
+                if !is_imported && self.mistakes.len() < limits::MISTAKES {
+                    let message = "no imported rule has this pattern; write it exactly as that rule does";
+                    self.mistakes.push(place.warning("nothing-removed", message));
+                }
+            }
+            later.extend(file.rules.iter().map(|rule| rule.pattern.place.text()));
         }
-        self.spec.rules.push(rule);
     }
 
-    fn modes_of(&self, rule: &syntax::Rule) -> Vec<ModeId> {
+    fn add(&mut self, rule: Rule) {
+        if let Some(message) = misplaced_clause(&rule) {
+            return self.mistakes.push(rule.place.error("syntax", message));
+        }
+        if self.spec.rules.len() >= limits::RULES_IN_MODES {
+            return self.mistakes.push(rule.place.error("too-large", "marked parts in choices make too many rules"));
+        }
+        let captures = Captures { names: &self.definitions.captures, own_kinds: &self.spec.header.own_kinds };
+        match marks::expand(rule, &captures) {
+            Ok(rules) => self.spec.rules.extend(rules),
+            Err(mistake) => self.mistakes.push(mistake),
+        }
+    }
+
+    fn modes_of(&self, rule: &file::Rule) -> Vec<ModeId> {
         let names = || rule.modes.iter().flat_map(|list| list.iter()).map(Place::text);
-        if names().any(|name| name == "*") {
+        if names().any(|name| name == "*") || rule.removes && rule.modes.is_empty() {
             return self
                 .spec
                 .mode_ids()
@@ -194,28 +260,35 @@ impl Lowering {
         }
     }
 
-    /// Turns a file's own ids for modes and variables into the grammar's.
-    fn resolve(&mut self, action: &Action, file: &File, modes: &[ModeId]) -> Action {
-        let mut rename = |variable: &mut VariableId| {
-            let (names, index) = (&file.action_variables, variable.index());
-            *variable = VariableId::new(self.spec.variables.intern(names.name(index), names.place(index)));
-        };
+    /// Turns a file's own ids for modes, variables and guests into the grammar's.
+    fn resolve(&mut self, action: &Action, file: &File, ids: &Ids) -> Action {
         let mut action = action.clone();
-        let mut pairs: Vec<_> = action.conditions.iter_mut().map(|it| (&mut it.variable, &mut it.operand)).collect();
+        let mut variables = Vec::new();
+        for condition in &mut action.conditions {
+            variables.push(&mut condition.variable);
+            variables.extend(condition.operand.variable_mut());
+        }
+        for test in &mut action.tests {
+            variables.extend(test.left.variable_mut().into_iter().chain(test.right.variable_mut()));
+        }
         for effect in &mut action.effects {
             match effect {
                 Effect::Begin(Target::Mode(mode)) | Effect::Push(Target::Mode(mode)) | Effect::Queue(mode) => {
-                    *mode = modes[mode.index()]
+                    *mode = ids.modes[mode.index()]
                 }
-                Effect::Set(variable, operand) => pairs.push((variable, operand)),
+                Effect::Set(variable, operand) => {
+                    variables.extend([variable].into_iter().chain(operand.variable_mut()))
+                }
                 _ => {}
             }
         }
-        for (variable, operand) in pairs {
-            rename(variable);
-            if let Operand::Variable(other, _) = operand {
-                rename(other);
-            }
+        variables.extend(action.take.as_mut().and_then(|count| count.variable_mut()));
+        for variable in variables {
+            let (names, index) = (&file.action_variables, variable.index());
+            *variable = VariableId::new(self.spec.variables.intern(names.name(index), names.place(index)));
+        }
+        if let Some(Embed::Guest { index, mode }) = action.embed.clone() {
+            action.embed = ids.guests[index].map(|index| Embed::Guest { index, mode });
         }
         action
     }
@@ -241,5 +314,20 @@ impl Lowering {
                 return self.mistakes.push(rule.place.error("too-large", "too many rules apply in too many modes"));
             }
         }
+    }
+}
+
+/// What is wrong if the action has a clause that its pattern gives no meaning.
+fn misplaced_clause(rule: &Rule) -> Option<&'static str> {
+    let action = &rule.action;
+    let has_match = rule.pattern.is_some() && !action.otherwise;
+    if action.embed.is_some() && !action.otherwise {
+        Some("`embed` goes with the pattern `(?else)`, in a mode whose other rules say where the guest ends")
+    } else if action.embed.is_some() && (!action.effects.is_empty() || action.report.is_some()) {
+        Some("a rule with `embed` can change no mode or variable, and report nothing; the rule that ends the guest can")
+    } else if !has_match && (!action.tests.is_empty() || action.take.is_some()) {
+        Some("this rule has no match of its own to measure in `when`, or to go on from with `take`")
+    } else {
+        None
     }
 }

@@ -3,13 +3,16 @@
 
 mod action;
 mod directive;
+mod file;
+mod kinds;
 mod load;
 mod lower;
+mod marks;
 mod over_flex;
 mod overrides;
 pub mod syntax;
+mod words;
 
-pub use action::CLAUSES;
-pub use directive::DIRECTIVES;
-pub use load::{Imports, NoImports};
+pub use action::{CLAUSES, REMOVE};
+pub use directive::{DIRECTIVES, tells_header};
 pub use lower::read;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::syntax::File;
+use super::file::File;
 use crate::limits;
 use crate::readers::flex::{self, Lowered, Overrides};
 use crate::readers::pattern::Definitions;
@@ -31,7 +31,7 @@ impl FlexBase {
         let directives = files.iter().rev().flat_map(|file| &file.kinds);
         let overrides = Overrides {
             caseless: files.iter().any(|file| file.caseless),
-            mode_kinds: directives.flat_map(|it| it.modes.iter().map(|mode| (mode.text(), it.kind))).collect(),
+            mode_kinds: directives.flat_map(|it| it.modes.iter().map(|mode| (mode.text(), it.look.kind))).collect(),
             wanted: patterns.flat_map(|pattern| &pattern.references).map(Place::text).collect(),
         };
         let Lowered { mut spec, mistakes, caseless, inclusive, patterns, definitions: wanted } =
@@ -42,6 +42,11 @@ impl FlexBase {
         }
         let patterns = patterns.into_iter().map(|(place, pattern)| (place.text().to_owned(), pattern)).collect();
         (FlexBase { caseless, inclusive, rules: std::mem::take(&mut spec.rules), patterns, budget }, spec, mistakes)
+    }
+
+    /// Whether a rule of the flex file has a pattern that is written so.
+    pub fn has(&self, pattern: &str) -> bool {
+        self.patterns.contains_key(pattern)
     }
 
     /// The pattern written at `place` over bytes: the flex file's, if it has one written alike.

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::syntax::{File, KindOverride};
+use super::file::{File, KindOverride};
 use crate::limits;
 use crate::readers::infer::Keywords;
-use crate::spec::{Kind, Mistake, ModeId, Origin, Place, Report, Rule, Spec, did_you_mean};
+use crate::spec::{Action, Kind, Mistake, ModeId, Origin, Place, Report, Rule, Spec, did_you_mean};
 
 /// Applies the directives of `file` to the rules of `spec` that `is_imported` picks.
 pub fn apply(file: &File, spec: &mut Spec, caseless: bool, is_imported: &dyn Fn(&Rule) -> bool) -> Vec<Mistake> {
@@ -41,7 +41,7 @@ pub fn apply(file: &File, spec: &mut Spec, caseless: bool, is_imported: &dyn Fn(
 
 /// A token's name prevails over a mode, and a later directive over an earlier one.
 fn set_kinds(file: &File, spec: &mut Spec, is_imported: &dyn Fn(&Rule) -> bool, mistakes: &mut Vec<Mistake>) {
-    let names: BTreeSet<&str> = spec.rules.iter().filter(|rule| is_imported(rule)).map(Rule::name).collect();
+    let names: BTreeSet<&str> = spec.rules.iter().filter(|rule| is_imported(rule)).flat_map(token_names).collect();
     let (mut by_name, mut by_mode, mut everywhere) = (FxHashMap::default(), FxHashMap::default(), None);
     for (index, directive) in file.kinds.iter().enumerate() {
         for name in &directive.names {
@@ -54,7 +54,9 @@ fn set_kinds(file: &File, spec: &mut Spec, is_imported: &dyn Fn(&Rule) -> bool, 
         }
         for name in &directive.modes {
             match spec.modes.find(name.text()) {
-                Some(mode) => drop(by_mode.insert(ModeId::new(mode), index)),
+                Some(mode) => {
+                    by_mode.insert(ModeId::new(mode), index);
+                }
                 None if name.text() == "*" => everywhere = Some(index),
                 None if mistakes.len() >= limits::MISTAKES => {}
                 None => {
@@ -70,10 +72,15 @@ fn set_kinds(file: &File, spec: &mut Spec, is_imported: &dyn Fn(&Rule) -> bool, 
     let by_place: FxHashMap<usize, usize> =
         spec.rules.iter().filter(reads_on).filter_map(|rule| Some((rule.place.span.start, named(rule)?))).collect();
     let flex_source = spec.rules.iter().find(reads_on).map(|rule| rule.place.source.name.clone());
-    for rule in std::mem::take(&mut spec.rules) {
+    for mut rule in std::mem::take(&mut spec.rules) {
         if !is_imported(&rule) {
             spec.rules.push(rule);
             continue;
+        }
+        for capture in rule.action.pieces.iter_mut().flat_map(|piece| &mut piece.capture) {
+            if let Some(&index) = by_name.get(capture.token_name()) {
+                capture.colour_like(&file.kinds[index].look);
+            }
         }
         let is_valid = rule.action.report.is_none() && rule.pattern.is_some();
         let as_whole = by_place
@@ -102,12 +109,17 @@ fn set_kinds(file: &File, spec: &mut Spec, is_imported: &dyn Fn(&Rule) -> bool, 
     }
 }
 
+fn token_names(rule: &Rule) -> impl Iterator<Item = &str> {
+    let captures = rule.action.pieces.iter().flat_map(|piece| &piece.capture);
+    captures.map(Action::token_name).chain([rule.name()])
+}
+
 fn recolour(rule: &mut Rule, directive: &KindOverride) {
     let action = &mut rule.action;
-    if directive.kind == Kind::Error {
+    if directive.look.kind == Kind::Error {
         action.report.get_or_insert_with(|| Report::error("{text} is not valid here"));
     } else if action.kind == Kind::Error {
         action.report = None;
     }
-    (action.kind, action.modifiers) = (directive.kind, directive.modifiers);
+    action.colour_like(&directive.look);
 }

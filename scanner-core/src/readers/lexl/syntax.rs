@@ -1,76 +1,24 @@
-//! One `.lexl` file as written. A line with a mistake is left out, and parsing goes on.
+//! Parses one `.lexl` file. A line with a mistake is left out, and parsing goes on.
 
 use std::sync::Arc;
 
+pub use super::file::{Definition, File, Import, Inclusion, KindOverride, Rule};
+use super::words::{at_item_end, eat_word, mode_list, name, word};
 use super::{action, directive};
 use crate::limits;
 use crate::readers::pattern::{Cursor, Skimmed, skim_definition, skim_rule};
 use crate::spec::pattern::Dialect;
-use crate::spec::{Action, Header, Kind, Mistake, Modifiers, Names, Place, Source};
+use crate::spec::{Action, Kind, Mistake, OwnKind, Place, Settings, Source};
 
-#[derive(Debug, Default)]
-pub struct File {
-    pub header: Header,
-    pub caseless: bool,
-    pub imports: Vec<Import>,
-    pub inclusions: Vec<Inclusion>,
-    pub kinds: Vec<KindOverride>,
-    pub keywords: Vec<Place>,
-    pub definitions: Vec<Definition>,
-    pub rules: Vec<Rule>,
-    /// Every mention of a mode or variable in an action. Its ids index these, not the grammar's.
-    pub action_modes: Vec<Place>,
-    pub action_variables: Names,
-    pub mistakes: Vec<Mistake>,
+/// Told of each import as it is read. It gives the own kinds that can be named from there on.
+pub type OnImport<'a> = &'a mut dyn FnMut(&Import) -> Vec<Arc<OwnKind>>;
+
+/// Parses a whole file of a grammar that has these own `kinds`.
+pub fn parse(source: &Arc<Source>, kinds: &[Arc<OwnKind>]) -> File {
+    parse_importing(source, &mut |_| kinds.to_vec())
 }
 
-#[derive(Clone, Debug)]
-pub struct Import {
-    pub place: Place,
-    pub target: ImportTarget,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum ImportTarget {
-    /// A path, relative to the importing file.
-    File(String),
-    /// The name of a built-in language.
-    Language(String),
-}
-
-/// `%mode NAME includes MODE…`
-#[derive(Debug)]
-pub struct Inclusion {
-    pub mode: Place,
-    pub included: Vec<Place>,
-}
-
-/// `%kind KIND NAME… <MODE>…`
-#[derive(Debug)]
-pub struct KindOverride {
-    pub kind: Kind,
-    pub modifiers: Modifiers,
-    pub names: Vec<Place>,
-    pub modes: Vec<Place>,
-}
-
-#[derive(Debug)]
-pub struct Definition {
-    pub name: Place,
-    /// `None` if the pattern has a mistake.
-    pub body: Option<Skimmed>,
-}
-
-#[derive(Debug)]
-pub struct Rule {
-    /// The modes before the pattern and of the blocks around it; `*` is one of them.
-    pub modes: Vec<Arc<[Place]>>,
-    pub pattern: Skimmed,
-    pub action: Action,
-}
-
-/// Parses a whole file.
-pub fn parse(source: &Arc<Source>) -> File {
+pub(super) fn parse_importing(source: &Arc<Source>, on_import: OnImport) -> File {
     let mut parser = FileParser::new(source);
     if source.text.len() > limits::GRAMMAR_BYTES {
         let message = format!("a grammar may have at most {} MB", limits::GRAMMAR_BYTES >> 20);
@@ -82,7 +30,7 @@ pub fn parse(source: &Arc<Source>) -> File {
         .split(['\n', '\r'])
         .any(|line| line.trim_start().starts_with('%') && is_header_line(line))
     {
-        parser.header();
+        parser.header(on_import);
     }
     parser.rules();
     parser.file
@@ -90,11 +38,11 @@ pub fn parse(source: &Arc<Source>) -> File {
 
 fn is_header_line(line: &str) -> bool {
     let word = line.split_whitespace().next().unwrap_or("");
-    word == "%%" || directive::DIRECTIVES.iter().any(|(name, _)| *name == word)
+    word == "%%" || directive::tells_header(word)
 }
 
 /// Reads only the directives: enough to tell which files a grammar is for.
-pub fn parse_header(source: &Arc<Source>) -> Header {
+pub fn parse_header(source: &Arc<Source>) -> Settings {
     let mut parser = FileParser::new(source);
     while parser.next_item() && !parser.cursor.sees("%%") {
         if parser.cursor.sees("%") {
@@ -104,56 +52,6 @@ pub fn parse_header(source: &Arc<Source>) -> Header {
         parser.cursor.next_line();
     }
     parser.file.header
-}
-
-/// Skips blanks, and says whether only a comment is left on the line.
-pub(super) fn at_item_end(cursor: &mut Cursor) -> bool {
-    cursor.blanks();
-    cursor.at_line_end() || cursor.sees("//")
-}
-
-/// Takes the text up to the next white space.
-pub(super) fn word(cursor: &mut Cursor) -> Place {
-    cursor.blanks();
-    let start = cursor.at;
-    cursor.take_while(|byte| !byte.is_ascii_whitespace());
-    cursor.place_from(start)
-}
-
-/// Takes a name, or complains that `what` is missing.
-pub(super) fn name(cursor: &mut Cursor, what: &str) -> Result<Place, Mistake> {
-    cursor.blanks();
-    let start = cursor.at;
-    if cursor.name().is_empty() {
-        return Err(cursor.error(format!("expected {what}")));
-    }
-    Ok(cursor.place_from(start))
-}
-
-/// Takes quoted text, if it is next.
-pub(super) fn text(cursor: &mut Cursor) -> Result<Option<String>, Mistake> {
-    cursor.blanks();
-    Ok(cursor.quoted()?.map(|symbols| symbols.into_iter().filter_map(char::from_u32).collect()))
-}
-
-/// Takes `<a,b>` or `<*>`, if it is next.
-pub(super) fn mode_list(cursor: &mut Cursor) -> Result<Option<Vec<Place>>, Mistake> {
-    if cursor.sees("<<EOF>>") || !cursor.eat("<") {
-        return Ok(None);
-    }
-    let mut modes = Vec::new();
-    loop {
-        let start = cursor.at;
-        let what = r#"a mode's name; write "<" for a pattern that starts with that character"#;
-        modes.push(if cursor.eat("*") { cursor.place_from(start) } else { name(cursor, what)? });
-        cursor.blanks();
-        if cursor.eat(">") {
-            return Ok(Some(modes));
-        }
-        if !cursor.eat(",") {
-            return Err(cursor.error("expected `,` or `>` in this list of modes"));
-        }
-    }
 }
 
 struct FileParser<'a> {
@@ -191,13 +89,18 @@ impl<'a> FileParser<'a> {
         self.cursor.next_line();
     }
 
-    fn header(&mut self) {
+    fn header(&mut self, on_import: OnImport) {
         while self.next_item() {
             if self.cursor.eat("%%") {
                 return self.end_item(Ok(()), "`%%` stands alone on its line");
             }
             if self.cursor.sees("%") {
+                let imports = self.file.imports.len();
                 let result = directive::parse(&mut self.cursor, &mut self.file);
+                if let Some(import) = self.file.imports.get(imports) {
+                    self.file.known_kinds.truncate(self.file.header.own_kinds.len());
+                    self.file.known_kinds.extend(on_import(import));
+                }
                 self.end_item(result, "the directive ends before this");
             } else {
                 let result = self.definition();
@@ -284,13 +187,16 @@ impl<'a> FileParser<'a> {
             return Ok(());
         }
         let waiting = std::mem::take(&mut self.waiting);
-        let action = action::parse(&mut self.cursor, &mut self.file);
+        let removes = eat_word(&mut self.cursor, action::REMOVE);
+        let action =
+            if removes { Ok(Action::new(Kind::Skip)) } else { action::parse(&mut self.cursor, &mut self.file) };
         // Rules with a faulty action stay, so that what they define and use still counts.
         let kept = action.clone().unwrap_or_else(|_| Action::new(Kind::Skip));
         self.file.rules.extend(waiting.into_iter().map(|(modes, pattern)| Rule {
             modes,
             pattern,
             action: kept.clone(),
+            removes,
         }));
         action.map(drop)
     }

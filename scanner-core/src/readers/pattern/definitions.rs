@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::parser::{Flags, parse_definition};
+use super::parser::{Flags, Scope, parse_definition};
 use crate::spec::pattern::{Dialect, Pattern};
 use crate::spec::{Mistake, Place, did_you_mean};
 
@@ -13,17 +13,15 @@ pub struct Definitions {
     fallbacks: FxHashMap<String, Pattern>,
     /// `None` while the body is being parsed, which is how a cycle shows.
     parsed: FxHashMap<(String, Flags), Option<Result<Pattern, Mistake>>>,
-    pub(super) class_work: usize,
+    /// The names of captures, by the numbers in their marks.
+    pub captures: Vec<Place>,
+    class_work: usize,
 }
 
 impl Definitions {
     pub fn new(dialect: Dialect) -> Definitions {
         let (bodies, fallbacks, parsed) = Default::default();
-        Definitions { dialect, bodies, fallbacks, parsed, class_work: 0 }
-    }
-
-    pub fn dialect(&self) -> Dialect {
-        self.dialect
+        Definitions { dialect, bodies, fallbacks, parsed, captures: Vec::new(), class_work: 0 }
     }
 
     /// Defines `name` as the pattern written at `body`, unless it has a definition.
@@ -39,9 +37,23 @@ impl Definitions {
     pub fn body(&self, name: &str) -> Option<&Place> {
         self.bodies.get(name)
     }
+}
 
-    /// The pattern that the name written at `name` stands for, used inside `depth` groups.
-    pub fn expand(&mut self, name: &Place, flags: Flags, depth: usize) -> Result<Pattern, Mistake> {
+impl Scope for Definitions {
+    fn dialect(&self) -> Dialect {
+        self.dialect
+    }
+
+    fn capture(&mut self, name: Place) -> usize {
+        self.captures.push(name);
+        self.captures.len() - 1
+    }
+
+    fn work(&mut self) -> &mut usize {
+        &mut self.class_work
+    }
+
+    fn expand(&mut self, name: &Place, flags: Flags, depth: usize) -> Result<Pattern, Mistake> {
         let key = (name.text().to_owned(), flags);
         match self.parsed.get(&key) {
             Some(Some(result)) => return result.clone(),

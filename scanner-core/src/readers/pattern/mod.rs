@@ -7,4 +7,4 @@ mod parser;
 
 pub use cursor::Cursor;
 pub use definitions::Definitions;
-pub use parser::{Flags, Skimmed, parse_rule, skim_definition, skim_rule};
+pub use parser::{ELSE, Flags, Scope, Skimmed, parse_rule, skim_definition, skim_rule};

@@ -3,12 +3,15 @@
 //! A pattern is read twice. Skimming finds where it ends and which names it uses, before the
 //! definitions are known; parsing gives its tree.
 
+use super::Cursor;
 use super::class::{ClassReader, starts_class};
-use super::{Cursor, Definitions};
+use crate::automata::until::until;
 use crate::limits;
 use crate::spec::pattern::{CharSet, Dialect, END_OF_INPUT, Mark, Node, Pattern, RulePattern};
 use crate::spec::{Mistake, Place};
 
+/// The pattern of a rule for the text at which no other matches.
+pub const ELSE: &str = "(?else)";
 const NEWLINE: u32 = b'\n' as u32;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -29,6 +32,55 @@ pub struct Skimmed {
     pub warnings: Vec<Mistake>,
 }
 
+/// What the names in a pattern mean, and what reading has cost so far.
+pub trait Scope {
+    fn dialect(&self) -> Dialect;
+
+    /// The pattern that the name written at `name` stands for, used inside `depth` groups.
+    fn expand(&mut self, name: &Place, flags: Flags, depth: usize) -> Result<Pattern, Mistake>;
+
+    /// A number for the capture that is named at `name`.
+    fn capture(&mut self, name: Place) -> usize;
+
+    /// The cost of one grammar's classes and closers.
+    fn work(&mut self) -> &mut usize;
+
+    /// Whether names stand for what they mean yet.
+    fn is_resolved(&self) -> bool {
+        true
+    }
+}
+
+/// A scope in which every name is empty.
+struct Skimming<'a> {
+    dialect: Dialect,
+    references: Vec<Place>,
+    work: &'a mut usize,
+}
+
+impl Scope for Skimming<'_> {
+    fn dialect(&self) -> Dialect {
+        self.dialect
+    }
+
+    fn expand(&mut self, name: &Place, _: Flags, _: usize) -> Result<Pattern, Mistake> {
+        self.references.push(name.clone());
+        Ok(Pattern::empty())
+    }
+
+    fn capture(&mut self, _: Place) -> usize {
+        0
+    }
+
+    fn work(&mut self) -> &mut usize {
+        self.work
+    }
+
+    fn is_resolved(&self) -> bool {
+        false
+    }
+}
+
 /// Moves past a rule's pattern. `work` adds up the cost of one file's classes.
 pub fn skim_rule(cursor: &mut Cursor, work: &mut usize) -> Result<Skimmed, Mistake> {
     skim(cursor, work, |parser| parser.rule().map(drop))
@@ -44,45 +96,28 @@ fn skim(
     work: &mut usize,
     read: fn(&mut Parser) -> Result<(), Mistake>,
 ) -> Result<Skimmed, Mistake> {
-    let mut parser = Parser::new(cursor.clone(), Purpose::Skim(work), Flags::default());
+    let mut scope = Skimming { dialect: cursor.dialect, references: Vec::new(), work };
+    let mut parser = Parser::new(cursor.clone(), &mut scope, Flags::default());
     let result = read(&mut parser);
     let start = std::mem::replace(&mut cursor.at, parser.cursor.at);
-    result.map(|()| Skimmed {
-        place: cursor.place_from(start),
-        references: parser.references,
-        warnings: parser.warnings,
-    })
+    let warnings = parser.warnings;
+    result.map(|()| Skimmed { place: cursor.place_from(start), references: scope.references, warnings })
 }
 
 /// Parses the pattern at `place`; `<<EOF>>` gives `None`.
-pub fn parse_rule(place: &Place, definitions: &mut Definitions, flags: Flags) -> Result<Option<RulePattern>, Mistake> {
-    let cursor = Cursor::over(place, definitions.dialect());
-    let pattern = Parser::new(cursor, Purpose::Parse(definitions), flags).rule()?;
-    if let Some(RulePattern { head, tail, .. }) = &pattern {
-        let misplaced =
-            tail.as_ref().is_some_and(|tail| tail.marks() > 0) || head.marks() > 0 && head.marked_parts().is_none();
-        if misplaced || head.marks() > 1 {
-            let message = "a rule may have one of `(?<value>…)`, `(?<delimiter>…)` and `\\k<delimiter>`, \
-                           outside any choice, repetition or trailing context; write several rules";
-            return Err(place.error("syntax", message));
-        }
-    }
-    Ok(pattern)
+pub fn parse_rule(place: &Place, scope: &mut dyn Scope, flags: Flags) -> Result<Option<RulePattern>, Mistake> {
+    let cursor = Cursor::over(place, scope.dialect());
+    Parser::new(cursor, scope, flags).rule()
 }
 
 pub(super) fn parse_definition(
     body: &Place,
-    definitions: &mut Definitions,
+    scope: &mut dyn Scope,
     flags: Flags,
     depth: usize,
 ) -> Result<Pattern, Mistake> {
-    let cursor = Cursor::over(body, definitions.dialect());
-    Parser { depth, ..Parser::new(cursor, Purpose::Parse(definitions), flags) }.definition()
-}
-
-enum Purpose<'d> {
-    Skim(&'d mut usize),
-    Parse(&'d mut Definitions),
+    let cursor = Cursor::over(body, scope.dialect());
+    Parser { depth, ..Parser::new(cursor, scope, flags) }.definition()
 }
 
 /// The part of a grammar being read, which settles what `/`, `$` and `<<EOF>>` mean.
@@ -95,17 +130,16 @@ enum Part {
 
 struct Parser<'a, 'd> {
     cursor: Cursor<'a>,
-    purpose: Purpose<'d>,
+    scope: &'d mut dyn Scope,
     flags: Flags,
     part: Part,
     depth: usize,
-    references: Vec<Place>,
     warnings: Vec<Mistake>,
 }
 
 impl<'a, 'd> Parser<'a, 'd> {
-    fn new(cursor: Cursor<'a>, purpose: Purpose<'d>, flags: Flags) -> Self {
-        Parser { cursor, purpose, flags, part: Part::Head, depth: 0, references: Vec::new(), warnings: Vec::new() }
+    fn new(cursor: Cursor<'a>, scope: &'d mut dyn Scope, flags: Flags) -> Self {
+        Parser { cursor, scope, flags, part: Part::Head, depth: 0, warnings: Vec::new() }
     }
 
     fn is_lexl(&self) -> bool {
@@ -115,6 +149,10 @@ impl<'a, 'd> Parser<'a, 'd> {
     fn rule(&mut self) -> Result<Option<RulePattern>, Mistake> {
         if self.cursor.eat("<<EOF>>") {
             return self.finish("`<<EOF>>` stands alone").map(|()| None);
+        }
+        if self.is_lexl() && self.sees_alone(ELSE) {
+            self.cursor.eat(ELSE);
+            return Ok(Some(Pattern::set(CharSet::default()).into()));
         }
         if self.cursor.sees("/") {
             return Err(self.cursor.error(r#"a pattern cannot start with a slash; write "/" or \/"#));
@@ -131,6 +169,11 @@ impl<'a, 'd> Parser<'a, 'd> {
         }
         self.finish("a rule can have only one trailing context; quote this to match the character itself")?;
         Ok(Some(RulePattern { at_line_start, head, tail }))
+    }
+
+    fn sees_alone(&self, text: &str) -> bool {
+        let mut ahead = self.cursor.clone();
+        ahead.eat(text) && ahead.at_white_space()
     }
 
     fn definition(&mut self) -> Result<Pattern, Mistake> {
@@ -170,8 +213,7 @@ impl<'a, 'd> Parser<'a, 'd> {
     }
 
     fn at_final_dollar(&self) -> bool {
-        let mut ahead = self.cursor.clone();
-        self.part != Part::Definition && self.depth == 0 && ahead.eat("$") && ahead.at_white_space()
+        self.part != Part::Definition && self.depth == 0 && self.sees_alone("$")
     }
 
     fn bounded(&self, pattern: Pattern) -> Result<Pattern, Mistake> {
@@ -282,6 +324,12 @@ impl<'a, 'd> Parser<'a, 'd> {
         if self.is_lexl() && self.cursor.eat(r"\k<delimiter>") {
             return Ok(Pattern::new(Node::Marked(Mark::SameDelimiter, Pattern::empty())));
         }
+        if self.is_lexl() && self.cursor.eat(r"(?mirror:\k<delimiter>)") {
+            return Ok(Pattern::new(Node::Marked(Mark::Mirrored, Pattern::empty())));
+        }
+        if self.is_lexl() && self.cursor.sees(ELSE) {
+            return Err(self.cursor.error(format!("`{ELSE}` is a rule's whole pattern")));
+        }
         if self.is_lexl() && self.cursor.sees("<<EOF>>") {
             if self.part != Part::Tail {
                 return Err(self.cursor.error("`<<EOF>>` stands alone, or in a rule's trailing context"));
@@ -324,11 +372,7 @@ impl<'a, 'd> Parser<'a, 'd> {
     }
 
     fn classes(&mut self) -> ClassReader<'_, 'a> {
-        let work = match &mut self.purpose {
-            Purpose::Skim(work) => work,
-            Purpose::Parse(definitions) => &mut definitions.class_work,
-        };
-        ClassReader { cursor: &mut self.cursor, caseless: self.flags.caseless, work }
+        ClassReader { cursor: &mut self.cursor, caseless: self.flags.caseless, work: self.scope.work() }
     }
 
     fn literal(&mut self, symbol: u32) -> Result<Pattern, Mistake> {
@@ -355,20 +399,15 @@ impl<'a, 'd> Parser<'a, 'd> {
             return Err(opener
                 .error(r#"`{` starts a `{name}` or a count such as `x{2,5}`; write "{" for the character itself"#));
         }
-        match &mut self.purpose {
-            Purpose::Parse(definitions) => definitions.expand(&name, self.flags, self.depth),
-            Purpose::Skim(_) => {
-                self.references.push(name);
-                Ok(Pattern::empty())
-            }
-        }
+        self.scope.expand(&name, self.flags, self.depth)
     }
 
     fn group(&mut self) -> Result<Pattern, Mistake> {
         let opener = self.cursor.clone();
         let outer = self.flags;
         self.cursor.eat("(");
-        let mark = if self.cursor.eat("?") { self.group_options()? } else { None };
+        let is_until = self.is_lexl() && self.cursor.eat("?until:");
+        let mark = if !is_until && self.cursor.eat("?") { self.group_options()? } else { None };
         let inner = self.choice()?;
         self.flags = outer;
         match self.cursor.peek() {
@@ -383,20 +422,30 @@ impl<'a, 'd> Parser<'a, 'd> {
                     .error(r#"this group is never closed; a space ends a pattern unless it is quoted, as in " ""#));
             }
         }
-        Ok(match mark {
-            Some(mark) => Pattern::new(Node::Marked(mark, inner)),
-            None => inner,
+        match mark {
+            Some(mark) => Ok(Pattern::new(Node::Marked(mark, inner))),
+            None if is_until && self.scope.is_resolved() => self.until(&inner, &self.cursor.place_from(opener.at)),
+            None => Ok(inner),
+        }
+    }
+
+    fn until(&mut self, closer: &Pattern, place: &Place) -> Result<Pattern, Mistake> {
+        if closer.marks() > 0 {
+            let message = "a closer can hold no marked part or `\\k<…>`; put it in a rule, in a mode with `(?else)`";
+            return Err(place.error("syntax", message));
+        }
+        if closer.shortest() == 0 {
+            return Err(place.error("syntax", "a closer must take at least one character"));
+        }
+        until(closer, self.scope.work()).ok_or_else(|| {
+            place.error("too-large", "this closer is too large; put it in a rule, in a mode with `(?else)`")
         })
     }
 
     /// Reads what follows `(?`: a mark, or flags up to the colon.
     fn group_options(&mut self) -> Result<Option<Mark>, Mistake> {
-        if self.is_lexl() && self.cursor.sees("<") {
-            return match () {
-                () if self.cursor.eat("<value>") => Ok(Some(Mark::Value)),
-                () if self.cursor.eat("<delimiter>") => Ok(Some(Mark::Delimiter)),
-                () => Err(self.cursor.error("the parts that can be marked are `(?<value>…)` and `(?<delimiter>…)`")),
-            };
+        if self.is_lexl() && self.cursor.eat("<") {
+            return self.mark().map(Some);
         }
         let mut on = true;
         while !self.cursor.eat(":") {
@@ -414,5 +463,22 @@ impl<'a, 'd> Parser<'a, 'd> {
             self.cursor.at += 1;
         }
         Ok(None)
+    }
+
+    /// Reads what follows `(?<`.
+    fn mark(&mut self) -> Result<Mark, Mistake> {
+        let start = self.cursor.at;
+        self.cursor
+            .take_while(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | b'.' | b':' | 0x80..));
+        let name = self.cursor.place_from(start);
+        if name.span.is_empty() || !self.cursor.eat(">") {
+            return Err(self.cursor.error("`(?<` is followed by a kind, `value`, `delimiter` or `language`, and `>`"));
+        }
+        Ok(match name.text() {
+            "value" => Mark::Value,
+            "delimiter" => Mark::Delimiter,
+            "language" => Mark::Language,
+            _ => Mark::Capture(self.scope.capture(name)),
+        })
     }
 }

@@ -1,17 +1,26 @@
 //! What is kept of one stretch of a scan. Its positions count from its own start.
 
 use std::cell::OnceCell;
+use std::sync::Arc;
 
-use super::{Summed, TextScanner};
+use super::sum_tree::Summed;
+use crate::automata::program::Program;
+use crate::scanning::openers::Opener;
 use crate::scanning::report::{Problem, Site};
-use crate::scanning::{Batch, Context, Opener};
+use crate::scanning::scanner::Snapshot;
+use crate::scanning::{Batch, Scanner};
 
 /// A block with more problems keeps only their number, so a file of nothing but errors takes no more memory.
 const MOST_PROBLEMS: usize = 32;
 
 pub(super) struct Block<Note> {
     /// At its start.
-    pub context: Context,
+    pub snapshot: Snapshot,
+    /// The language of its tokens, and how many others are around that.
+    pub program: Arc<Program>,
+    pub level: usize,
+    /// What its batch was scanned until, so that it can be had again.
+    pub limit: usize,
     pub length: usize,
     /// The end of what its matches looked at.
     reach: usize,
@@ -23,17 +32,24 @@ pub(super) struct Block<Note> {
 }
 
 impl<Note> Block<Note> {
-    /// The block for the batch that `scanner` has just scanned from `context`.
-    pub fn new(context: Context, scanner: &mut TextScanner) -> Block<Note> {
+    /// The block for the batch that `scanner` has just scanned from `snapshot` until `limit`.
+    pub fn new(
+        snapshot: Snapshot,
+        limit: usize,
+        scanner: &mut Scanner<impl Iterator<Item: AsRef<str>>>,
+    ) -> Block<Note> {
         let mut openers = scanner.take_openers();
         let batch = scanner.batch();
         openers.iter_mut().for_each(|opener| make_relative(&mut opener.site, &batch));
         Block {
-            context,
+            snapshot,
+            program: batch.scanned.program.clone(),
+            level: batch.scanned.level,
+            limit: limit - batch.offset(),
             length: batch.text().len(),
-            reach: scanner.reach() - batch.offset(),
-            problem_count: batch.problems.len(),
-            problems: (batch.problems.len() <= MOST_PROBLEMS).then(|| problems_of(&batch)),
+            reach: batch.scanned.reach - batch.offset(),
+            problem_count: batch.problems().len(),
+            problems: (batch.problems().len() <= MOST_PROBLEMS).then(|| problems_of(&batch)),
             openers,
             note: OnceCell::new(),
         }
@@ -41,7 +57,7 @@ impl<Note> Block<Note> {
 }
 
 pub(super) fn problems_of(batch: &Batch) -> Vec<Problem> {
-    let mut problems = batch.problems.to_vec();
+    let mut problems = batch.problems().to_vec();
     problems.iter_mut().for_each(|problem| make_relative(&mut problem.site, batch));
     problems
 }

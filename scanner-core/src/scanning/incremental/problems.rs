@@ -4,12 +4,27 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::block::{Block, problems_of};
-use super::{Checkpoints, Found, Replay, Text};
+use super::checkpoints::{Checkpoints, Replay};
+use super::edit::Text;
+use super::sum_tree::Found;
 use crate::scanning::report::{Diagnostic, LONGEST_QUOTE, Problem, Site, describe};
 
+/// The errors and warnings of a text.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Diagnostics {
+    /// As many as were asked for, in the order of the text.
+    pub first: Vec<Diagnostic>,
+    /// How many there are in all.
+    pub total: usize,
+}
+
 impl<Note> Checkpoints<Note> {
-    /// The first `most` diagnostics in the order of the text, and how many there are in all.
-    pub fn diagnostics(&self, text: &dyn Text, most: usize) -> (Vec<Diagnostic>, usize) {
+    /// The first `most` errors and warnings; none while edits are pending.
+    pub fn diagnostics(&self, text: &dyn Text, most: usize) -> Diagnostics {
+        if self.pending.is_some() {
+            return Diagnostics::default();
+        }
         let mut diagnostics = Vec::new();
         let mut replay = Replay::new(self, text);
         while let Some(block) =
@@ -24,7 +39,7 @@ impl<Note> Checkpoints<Note> {
             diagnostics.extend(problems.iter().take(wanted).map(|problem| self.diagnostic(problem, &block, text)));
         }
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-        (diagnostics, self.blocks.total().problems)
+        Diagnostics { first: diagnostics, total: self.blocks.total().problems }
     }
 
     fn diagnostic(&self, problem: &Problem, block: &Found<Block<Note>>, text: &dyn Text) -> Diagnostic {
@@ -38,7 +53,7 @@ impl<Note> Checkpoints<Note> {
         };
         let bytes = text.chunks_from(from).flat_map(str::bytes).skip(span.start - from);
         let excerpt: Vec<u8> = bytes.take(span.len().min(LONGEST_QUOTE)).collect();
-        describe(self.grammar.program(), &problem.cause, span, &excerpt)
+        describe(&block.item.program, &problem.cause, span, &excerpt)
     }
 
     /// The span of a site in `block`. An opener that it lacks is the last of its slot in the blocks before.
@@ -48,7 +63,9 @@ impl<Note> Checkpoints<Note> {
         while let Site::Opener { slot, .. } = site
             && let Some(earlier) = self.blocks.find(|sum| sum.openers >= count).filter(|_| count > 0)
         {
-            if let Ok(index) = earlier.item.openers.binary_search_by_key(slot, |opener| opener.slot) {
+            if earlier.item.level == block.item.level
+                && let Ok(index) = earlier.item.openers.binary_search_by_key(slot, |opener| opener.slot)
+            {
                 return self.resolve(&earlier.item.openers[index].site, &earlier);
             }
             count = earlier.before.openers;

@@ -3,9 +3,12 @@
 use std::ops::Range;
 
 use super::block::Block;
-use super::{Checkpoints, Edit, Found, Text, TextScanner};
+use super::checkpoints::{Checkpoints, TextScanner};
+use super::edit::{Edit, Text};
+use super::sum_tree::Found;
 use crate::scanning::Batch;
 
+/// The scan of one stretch that edits may have changed; see [`Checkpoints::rescan`].
 pub struct Rescan<'a, Note> {
     checkpoints: &'a Checkpoints<Note>,
     edit: Edit,
@@ -14,28 +17,49 @@ pub struct Rescan<'a, Note> {
     done: bool,
 }
 
-/// The blocks that a rescan made, and those that they replace.
+/// The result of a [`Rescan`], for [`Checkpoints::apply`].
 pub struct Patch<Note> {
-    /// What was scanned: outside it, tokens are as they were.
-    pub scanned: Edit,
+    scanned: Edit,
+    /// The indexes of the blocks that these replace.
     replaced: Range<usize>,
     blocks: Vec<Block<Note>>,
 }
 
+impl<Note> Patch<Note> {
+    /// What was scanned, and what that was before the edits.
+    pub fn scanned(&self) -> Edit {
+        self.scanned
+    }
+}
+
 impl<Note> Checkpoints<Note> {
-    /// Starts to catch up with `edit`, which made `text`.
-    pub fn rescan<'a>(&'a self, edit: Edit, text: &'a dyn Text) -> Rescan<'a, Note> {
+    /// Catches up with the edits, and gives the bytes that were scanned. Outside them, tokens are as they were.
+    pub fn update(&mut self, text: &dyn Text) -> Range<usize> {
+        let mut scanned: Option<Range<usize>> = None;
+        while let Some(patch) = self.rescan(text).map(Rescan::finish) {
+            scanned = Some(scanned.map_or(patch.scanned.start, |earlier| earlier.start)..patch.scanned.new_end);
+            self.apply(patch);
+        }
+        scanned.unwrap_or_default()
+    }
+
+    /// Starts on the first stretch that the edits may have changed, or gives `None` if there is none. Apply its
+    /// patch, and ask again: one edit can change stretches that lie far apart. The first covers the edits.
+    pub fn rescan<'a>(&'a self, text: &'a dyn Text) -> Option<Rescan<'a, Note>> {
+        let edit = self.pending?;
         let first = self.blocks.find(|sum| sum.reach > edit.start);
         let index = first.as_ref().map_or(0, |block| block.index);
         let scanner = self.scanner_at(first, text);
         let start = scanner.position();
         let scanned = Edit { start, old_end: self.blocks.total().length, new_end: start };
         let patch = Patch { scanned, replaced: index..self.blocks.count(), blocks: Vec::new() };
-        Rescan { checkpoints: self, edit, scanner, patch, done: false }
+        Some(Rescan { checkpoints: self, edit, scanner, patch, done: false })
     }
 
+    /// Takes in the result of the last [`rescan`](Self::rescan). No edit may have been noted in between.
     pub fn apply(&mut self, patch: Patch<Note>) {
         self.blocks.splice(patch.replaced, patch.blocks);
+        self.pending = None;
     }
 }
 
@@ -46,7 +70,7 @@ impl<'a, Note> Rescan<'a, Note> {
     }
 
     /// Scans the next block, or gives `None` once the old scan has been met or the text has ended.
-    pub fn next_batch(&mut self) -> Option<Batch<'_>> {
+    pub fn next_batch(&mut self) -> Option<Batch<'_, 'a>> {
         if self.done {
             return None;
         }
@@ -54,9 +78,9 @@ impl<'a, Note> Rescan<'a, Note> {
         let (position, length) = (self.scanner.position(), self.checkpoints.block_length);
         let boundary = self.old_block_from(position + length.div_ceil(4)).map(|(start, _)| start);
         let limit = boundary.filter(|&start| start <= position + 2 * length).unwrap_or(position + length);
-        let context = self.scanner.snapshot();
+        let snapshot = self.scanner.snapshot();
         self.scanner.next_batch_until(limit)?;
-        self.patch.blocks.push(Block::new(context, &mut self.scanner));
+        self.patch.blocks.push(Block::new(snapshot, limit, &mut self.scanner));
 
         let position = self.scanner.position();
         self.patch.scanned.new_end = position;
@@ -64,7 +88,7 @@ impl<'a, Note> Rescan<'a, Note> {
         if let Some((start, old)) = self.old_block_from(position)
             && start == position
             && !self.done
-            && old.item.context == *self.scanner.context()
+            && old.item.snapshot == self.scanner.snapshot()
         {
             (self.patch.replaced.end, self.patch.scanned.old_end, self.done) = (old.index, old.before.length, true);
         }

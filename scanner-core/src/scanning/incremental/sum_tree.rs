@@ -1,20 +1,24 @@
 //! A list that knows the sum of every prefix, with search and splice in logarithmic time.
 //!
-//! Items hold lengths, never offsets, so an edit leaves everything after it untouched. The tree is a
+//! It suits what one keeps for each token of a text that is edited. Items hold lengths, never offsets,
+//! so an edit leaves everything after it untouched. The tree is a
 //! treap: splitting and joining are a few lines each, and splicing is two of both.
 
 use std::ops::Range;
 
+/// An item of a [`SumTree`].
 pub trait Summed {
     /// The default is the sum of nothing.
     type Sum: Copy + Default;
 
+    /// The sum of this item alone.
     fn sum(&self) -> Self::Sum;
 
     /// The sum of two stretches, one after the other.
     fn join(first: Self::Sum, second: Self::Sum) -> Self::Sum;
 }
 
+/// A list that knows the sum of every prefix.
 pub struct SumTree<T: Summed> {
     root: Link<T>,
     seed: u64,
@@ -35,8 +39,11 @@ struct Node<T: Summed> {
 
 /// An item, with its index and the sum of all before it.
 pub struct Found<'a, T: Summed> {
+    /// From 0.
     pub index: usize,
+    /// The sum of the items before it.
     pub before: T::Sum,
+    /// The item itself.
     pub item: &'a T,
 }
 
@@ -47,18 +54,22 @@ impl<T: Summed> Default for SumTree<T> {
 }
 
 impl<T: Summed> SumTree<T> {
+    /// The number of items.
     pub fn count(&self) -> usize {
         count(&self.root)
     }
 
+    /// The sum of all items.
     pub fn total(&self) -> T::Sum {
         sum(&self.root)
     }
 
+    /// The item with this index.
     pub fn get(&self, index: usize) -> Option<Found<'_, T>> {
         self.search(|count, _| count > index)
     }
 
+    /// The last item.
     pub fn last(&self) -> Option<Found<'_, T>> {
         self.get(self.count().checked_sub(1)?)
     }
@@ -88,6 +99,7 @@ impl<T: Summed> SumTree<T> {
         found
     }
 
+    /// Puts `items` in place of those with the indexes in `range`.
     pub fn splice(&mut self, range: Range<usize>, items: impl IntoIterator<Item = T>) {
         let (head, rest) = split(self.root.take(), range.start);
         let (_, tail) = split(rest, range.len());

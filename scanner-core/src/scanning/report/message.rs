@@ -3,14 +3,11 @@
 use std::fmt::Write;
 use std::ops::Range;
 
-use super::{Cause, Diagnostic, Stuck, look_alike};
+use super::{Cause, Diagnostic, LONGEST_QUOTE, Stuck, look_alike};
 use crate::automata::StateId;
 use crate::automata::program::Program;
 use crate::spec::pattern::{CharSet, END_OF_INPUT};
 use crate::spec::{RuleId, Severity};
-
-/// Bytes of the input that a message quotes.
-pub const LONGEST_QUOTE: usize = 32;
 
 /// Words a problem at `span`. Only the first bytes of `text`, the span's own, are needed.
 pub fn describe(program: &Program, cause: &Cause, span: Range<usize>, text: &[u8]) -> Diagnostic {
@@ -133,7 +130,10 @@ impl Excerpt<'_> {
 
 /// A character with its code point and Unicode name.
 fn identify(c: char) -> String {
+    #[cfg(feature = "unicode-names")]
     let name = unicode_names2::name(c).map_or(String::new(), |name| format!(" {name}"));
+    #[cfg(not(feature = "unicode-names"))]
+    let name = "";
     let code = format!("U+{:04X}{name}", u32::from(c));
     if is_visible(c) && c != ' ' { format!("`{c}` ({code})") } else { code }
 }

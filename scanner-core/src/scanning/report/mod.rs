@@ -2,99 +2,11 @@
 //! [`Diagnostic`], only if someone will read it.
 
 mod characters;
+mod diagnostic;
 mod message;
-
-use std::ops::Range;
+mod problem;
 
 pub use characters::{find_bidi_controls, look_alike};
-pub use message::{LONGEST_QUOTE, describe};
-
-use crate::automata::StateId;
-use crate::automata::program::{Program, Truths};
-use crate::spec::{RuleId, Severity};
-
-/// A lexical error or warning.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Diagnostic {
-    /// The bytes at fault. It is empty where something is missing.
-    pub span: Range<usize>,
-    /// Whether the text is wrong, or only suspect.
-    pub severity: Severity,
-    /// A stable name for this sort of problem, such as `unexpected-character`.
-    pub code: String,
-    /// What is wrong. Characters of the input that could disturb a display are written as escapes.
-    pub message: String,
-    /// Text to put in place of the span, where one is known to mend it.
-    pub fix: Option<String>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Problem {
-    pub cause: Cause,
-    pub site: Site,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Site {
-    Span(Range<usize>),
-    /// At the token that put the mode in `slot`, which this scan has not seen or has given up.
-    Opener {
-        slot: Slot,
-        found: Range<usize>,
-    },
-}
-
-/// Where a context holds a mode.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Slot {
-    /// At this depth.
-    Stack(usize),
-    /// With this ticket.
-    Queue(usize),
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Cause {
-    /// The rule's own report.
-    Rule(RuleId),
-    Unmatched(Option<Box<Stuck>>),
-    /// The rule keeps matching without taking text.
-    Stalled(RuleId),
-    BidiControl,
-}
-
-impl Cause {
-    pub fn severity(&self, program: &Program) -> Severity {
-        match self {
-            Cause::Rule(rule) => {
-                program.spec.rule(*rule).action.report.as_ref().map_or(Severity::Error, |report| report.severity)
-            }
-            Cause::Unmatched(_) | Cause::Stalled(_) => Severity::Error,
-            Cause::BidiControl => Severity::Warning,
-        }
-    }
-}
-
-/// Where the automaton gave up on a token that it had begun.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Stuck {
-    state: StateId,
-    truths: Truths,
-    /// The last bytes that it read, and whether there were more.
-    read: Vec<u8>,
-    cut: bool,
-    /// `None` at the end of input.
-    found: Option<char>,
-}
-
-impl Stuck {
-    pub fn new(state: StateId, truths: Truths, text: &[u8], read: Range<usize>) -> Box<Stuck> {
-        let from = read.start.max(read.end.saturating_sub(message::LONGEST_QUOTE));
-        let found = (read.end < text.len()).then(|| {
-            let next = &text[read.end..text.len().min(read.end + 4)];
-            String::from_utf8_lossy(next).chars().next().unwrap_or_default()
-        });
-        Box::new(Stuck { state, truths, read: text[from..read.end].to_vec(), cut: from > read.start, found })
-    }
-}
+pub use diagnostic::Diagnostic;
+pub use message::describe;
+pub use problem::{Cause, LONGEST_QUOTE, Problem, Site, Slot, Stuck};

@@ -1,52 +1,51 @@
 //! Turns the matches of a scan, in order, into tokens.
 
-use super::{Evaluator, SymbolTable, Token, is_symbol};
-use crate::automata::alphabet::is_continuation;
-use crate::automata::program::Program;
-use crate::scanning::Match;
-use crate::spec::Kind;
+use std::borrow::Cow;
+use std::ops::Range;
 
-/// A row and a column in characters, both from 1, that follow the text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Position {
+use super::{Evaluator, Position, SymbolTable, Value, is_symbol};
+use crate::scanning::batch::Match;
+use crate::spec::{Kind, Modifiers, OwnKind};
+
+/// One match of one rule, or one run of text that no rule matches.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Token<'a> {
+    /// What follows `as` in the rule, or else the name of the kind.
+    pub name: &'a str,
+    /// [`Kind::Error`] for unmatched text.
+    pub kind: Kind,
+    /// The modifiers that the rule gives its kind.
+    pub modifiers: Modifiers,
+    /// Its kind, if that is one that the grammar declares. `kind` is then the one that it falls back on.
+    pub own_kind: Option<&'a OwnKind>,
+    /// The token's bytes in the input.
+    pub span: Range<usize>,
+    /// The line on which it starts, from 1. LF, CRLF and CR each end a line.
     pub row: usize,
+    /// The column at which it starts, from 1, in characters.
     pub column: usize,
-    after_cr: bool,
+    /// Its text. Where a flex rule divides a character, the pieces read as U+FFFD.
+    pub text: Cow<'a, str>,
+    /// The line of the rule's pattern in its grammar file, or 0 if no rule matched.
+    pub rule_line: usize,
+    /// A constant's value. A literal of several tokens has its whole value on the last.
+    pub value: Option<Value>,
+    /// A name's index in the [`SymbolTable`].
+    pub symbol: Option<usize>,
 }
 
-impl Position {
-    pub const START: Position = Position { row: 1, column: 1, after_cr: false };
-
-    #[inline]
-    pub fn advance(&mut self, text: &[u8]) {
-        for &byte in text {
-            match byte {
-                b'\n' if self.after_cr => {}
-                b'\n' | b'\r' => (self.row, self.column) = (self.row + 1, 1),
-                _ => self.column += usize::from(!is_continuation(byte)),
-            }
-            self.after_cr = byte == b'\r';
-        }
-    }
-}
-
-pub struct Annotator<'g> {
-    program: &'g Program,
-    /// By rule, the line of its pattern.
-    lines: Vec<usize>,
+pub struct Annotator {
     position: Position,
     evaluator: Evaluator,
     every_place: bool,
     pub symbols: SymbolTable,
 }
 
-impl<'g> Annotator<'g> {
+impl Annotator {
     /// Keeps `every_place` of each symbol, or only the first.
-    pub fn new(program: &'g Program, every_place: bool) -> Annotator<'g> {
-        let lines = program.spec.rules.iter().map(|rule| rule.line()).collect();
+    pub fn new(every_place: bool) -> Annotator {
         Annotator {
-            program,
-            lines,
             position: Position::START,
             evaluator: Evaluator::default(),
             every_place,
@@ -55,26 +54,23 @@ impl<'g> Annotator<'g> {
     }
 
     /// The token for the next match. It must be given every match, also those that take no text.
-    pub fn token<'t>(&mut self, found: Match, bytes: &'t [u8]) -> Token<'t>
-    where
-        'g: 't,
-    {
-        let (kind, modifiers) = found.style(self.program);
+    pub fn token<'t>(&mut self, found: Match<'t>, bytes: &'t [u8]) -> Token<'t> {
+        let kind = found.kind();
         let Position { row, column, .. } = self.position;
         let is_byte_order_mark = found.rule().is_none() && kind == Kind::Skip;
         if !is_byte_order_mark {
             self.position.advance(bytes);
         }
         let text = String::from_utf8_lossy(bytes);
-        let span = found.start..found.end;
         Token {
-            name: found.rule().map_or(kind.name(), |rule| self.program.spec.rule(rule).name()),
-            rule_line: found.rule().map_or(0, |rule| self.lines[rule.index()]),
-            value: self.evaluator.evaluate(self.program, found, bytes).map(|(_, value)| value),
-            symbol: is_symbol(kind, bytes).then(|| self.symbols.enter(&text, span.clone(), self.every_place)),
+            name: found.name(),
+            rule_line: found.rule_line(),
+            value: self.evaluator.evaluate(found, bytes).map(|constant| constant.value),
+            symbol: is_symbol(kind, bytes).then(|| self.symbols.enter(&text, found.span(), self.every_place)),
             kind,
-            modifiers,
-            span,
+            modifiers: found.modifiers(),
+            own_kind: found.own_kind(),
+            span: found.span(),
             row,
             column,
             text,

@@ -3,31 +3,30 @@
 use std::iter::Once;
 
 use super::{Annotator, SymbolTable, Token};
-use crate::Grammar;
 use crate::scanning::report::Diagnostic;
 use crate::scanning::{Match, Scanner};
 use crate::spec::Kind;
 
-/// The tokens of a text that arrives in chunks; see [`Grammar::stream`].
+/// The tokens of a text that arrives in chunks; see [`Grammar::stream`](crate::Grammar::stream).
 pub struct TokenStream<'g, Chunks: Iterator> {
-    grammar: &'g Grammar,
     scanner: Scanner<'g, Chunks>,
-    annotator: Annotator<'g>,
+    annotator: Annotator,
     /// The index of the next match in the scanner's batch.
     next: usize,
     with_skipped: bool,
+    with_diagnostics: bool,
     diagnostics: Vec<Diagnostic>,
 }
 
 impl<'g, Chunks: Iterator<Item: AsRef<str>>> TokenStream<'g, Chunks> {
-    pub(crate) fn new(grammar: &'g Grammar, chunks: Chunks, every_place: bool) -> Self {
-        let annotator = Annotator::new(grammar.program(), every_place);
+    pub(crate) fn new(scanner: Scanner<'g, Chunks>, every_place: bool) -> Self {
+        let annotator = Annotator::new(every_place);
         TokenStream {
-            grammar,
-            scanner: Scanner::new(grammar, chunks),
+            scanner,
             annotator,
             next: 0,
             with_skipped: false,
+            with_diagnostics: true,
             diagnostics: Vec::new(),
         }
     }
@@ -35,6 +34,11 @@ impl<'g, Chunks: Iterator<Item: AsRef<str>>> TokenStream<'g, Chunks> {
     /// Hands out tokens of the kind `skip` too, so that the tokens tile the input.
     pub fn with_skipped(self) -> Self {
         TokenStream { with_skipped: true, ..self }
+    }
+
+    /// Keeps no errors or warnings, which spares putting them into words.
+    pub fn without_diagnostics(self) -> Self {
+        TokenStream { with_diagnostics: false, ..self }
     }
 
     /// Takes the next token. It borrows the stream, whose buffer holds its text.
@@ -56,17 +60,19 @@ impl<'g, Chunks: Iterator<Item: AsRef<str>>> TokenStream<'g, Chunks> {
     }
 
     /// The next match that is wanted. The annotator has seen all before it.
-    fn next_match(&mut self) -> Option<Match> {
+    fn next_match(&mut self) -> Option<Match<'g>> {
         loop {
             let batch = self.scanner.batch();
             let Some(found) = batch.get(self.next) else {
                 let batch = self.scanner.next_batch()?;
-                self.diagnostics.extend(batch.problems.iter().map(|problem| batch.describe(problem)));
+                if self.with_diagnostics {
+                    self.diagnostics.extend(batch.diagnostics());
+                }
                 self.next = 0;
                 continue;
             };
             self.next += 1;
-            if !found.is_empty() && (self.with_skipped || found.style(self.grammar.program()).0 != Kind::Skip) {
+            if !found.is_empty() && (self.with_skipped || found.kind() != Kind::Skip) {
                 return Some(found);
             }
             self.annotator.token(found, batch.text_of(found));
@@ -74,7 +80,7 @@ impl<'g, Chunks: Iterator<Item: AsRef<str>>> TokenStream<'g, Chunks> {
     }
 }
 
-/// The tokens of a text; see [`Grammar::tokens`].
+/// The tokens of a text; see [`Grammar::tokens`](crate::Grammar::tokens).
 pub struct Tokens<'a> {
     text: &'a str,
     stream: TokenStream<'a, Once<&'a str>>,
@@ -82,8 +88,8 @@ pub struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
-    pub(crate) fn new(grammar: &'a Grammar, text: &'a str) -> Tokens<'a> {
-        Tokens { text, stream: TokenStream::new(grammar, std::iter::once(text), true), peeked: None }
+    pub(crate) fn new(scanner: Scanner<'a, Once<&'a str>>, text: &'a str) -> Tokens<'a> {
+        Tokens { text, stream: TokenStream::new(scanner, true), peeked: None }
     }
 
     /// Hands out tokens of the kind `skip` too, so that the tokens tile the text.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use crate::scanning::batch::Match;
 use crate::spec::Kind;
 
 /// The distinct names met so far.
@@ -54,6 +55,14 @@ impl SymbolTable {
         self.indexes.insert(name.clone(), self.symbols.len());
         self.symbols.push(Symbol { name, places: vec![span] });
         self.symbols.len() - 1
+    }
+}
+
+impl Match<'_> {
+    /// Whether it is a name that a symbol table would hold, given its `text`.
+    #[inline]
+    pub fn is_symbol(self, text: &[u8]) -> bool {
+        is_symbol(self.kind(), text)
     }
 }
 

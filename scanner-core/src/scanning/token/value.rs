@@ -1,10 +1,11 @@
 //! The values of constants. Where a value cannot be had exactly, there is none or it is `TooLarge`.
 
 use std::fmt;
+use std::ops::Range;
 
-use crate::automata::program::Program;
 use crate::limits;
-use crate::scanning::{Match, Splitter};
+use crate::scanning::batch::Match;
+use crate::scanning::split::Splitter;
 use crate::spec::{Effect, ValueForm};
 
 /// The value of a constant, as its rule declares it.
@@ -35,6 +36,16 @@ impl fmt::Display for Value {
     }
 }
 
+/// A constant in a text.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Constant {
+    /// The bytes of its literal, which may be several tokens.
+    pub span: Range<usize>,
+    /// What it stands for.
+    pub value: Value,
+}
+
 /// Evaluates the matches of a scan in order, joining the pieces of each literal.
 #[derive(Default)]
 pub struct Evaluator {
@@ -55,17 +66,20 @@ impl Evaluator {
         self.literal.is_some()
     }
 
-    /// The value that ends with this match, and where its literal starts.
+    /// The constant that ends with this match.
     #[inline]
-    pub fn evaluate(&mut self, program: &Program, found: Match, token: &[u8]) -> Option<(usize, Value)> {
+    pub fn evaluate(&mut self, found: Match, token: &[u8]) -> Option<Constant> {
+        let program = found.program;
+        let from = |start, value| Some(Constant { span: start..found.end, value });
         let literal = self.literal.take();
         let id = found.rule()?;
         let action = &program.spec.rule(id).action;
         let form = action.value.as_ref()?;
-        let part = &token[self.splitter.marked_part(program, id, token)];
+        // With `take`, the token is more than the pattern matched.
+        let part = self.splitter.marked(program, program.rule(id).value.filter(|_| action.take.is_none()), token);
         match *form {
-            ValueForm::Int(radix) => return Some((found.start, integer(part, radix)?)),
-            ValueForm::Float(radix) => return Some((found.start, float(part, radix)?)),
+            ValueForm::Int(radix) => return from(found.start, integer(part, radix)?),
+            ValueForm::Float(radix) => return from(found.start, float(part, radix)?),
             _ => {}
         }
         let count = |wanted: fn(&&Effect) -> bool| action.effects.iter().filter(wanted).count() as isize;
@@ -75,13 +89,13 @@ impl Evaluator {
             literal.text.append(form, part)?;
             literal.depth += pushes;
             if literal.depth <= 0 {
-                return Some((literal.start, literal.text.finish()?));
+                return from(literal.start, literal.text.finish()?);
             }
             self.literal = Some(literal);
         }
         let mut own = Text::default();
         (pushes == 0).then(|| own.append(form, part))??;
-        Some((found.start, own.finish()?))
+        from(found.start, own.finish()?)
     }
 }
 

@@ -3,7 +3,7 @@
 #![allow(unsafe_code)]
 
 use super::fused::Entry;
-use crate::scanning::engine::Output;
+use crate::scanning::output::Output;
 
 /// One way to collect. All give the same.
 #[derive(Clone, Copy)]

@@ -8,9 +8,9 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::automata::program::{Program, Truths};
+use crate::automata::program::{Program, Shortcut, Truths};
 use crate::automata::{ClassId, StateId, alphabet::is_continuation};
-use crate::scanning::Context;
+use crate::scanning::context::Context;
 use crate::spec::{ModeId, RuleId};
 
 /// A state of the fused table.
@@ -269,7 +269,10 @@ impl Column {
             return PLAIN;
         }
         let winner = |state, lookahead| {
-            program.winner(state, key.truths).filter(|&rule| program.rule(rule).lookahead() == Some(lookahead))
+            let ends_here = |&rule: &RuleId| {
+                program.rule(rule).lookahead() == Some(lookahead) && program.spec.rule(rule).action.take.is_none()
+            };
+            program.winner(state, key.truths).filter(ends_here)
         };
         let ended = if target == StateId::DEAD {
             winner(key.state, 0)
@@ -293,8 +296,12 @@ impl Column {
 
     fn end_token(&self, program: &Program, key: Key, rule: RuleId) -> Step {
         let ends = Entry::ENDS | rule.0 << Entry::RULE_SHIFT;
-        let Some(mode) = program.rule(rule).only_switches_to else { return (ends | Entry::ATTENTION, None) };
-        let start = start_key(program, mode.unwrap_or(key.mode), key.truths, key.at_line_start);
+        let mode = match program.rule(rule).shortcut {
+            Shortcut::Stay => key.mode,
+            Shortcut::Switch(mode) => mode,
+            Shortcut::None => return (ends | Entry::ATTENTION, None),
+        };
+        let start = start_key(program, mode, key.truths, key.at_line_start);
         let (flags, next) = self.step(program, start);
         (ends | flags & Entry::ATTENTION, next)
     }

@@ -16,10 +16,10 @@ use std::sync::{Mutex, PoisonError};
 use self::collect::Collector;
 use self::fused::{Entry, State, Table};
 use self::lanes::LANES;
-use super::engine::Engine;
+use super::engine::{Engine, Halt};
 use super::plain::STRIDE;
-use super::{NeedMore, Window};
-use crate::Grammar;
+use super::window::Window;
+use crate::automata::program::Program;
 
 /// Lane lengths. Long lanes have fewer seams; short ones fit small files. Neither is a power of two,
 /// which would make the lanes compete for the same sets of the cache.
@@ -49,11 +49,10 @@ pub(super) struct Tuned<'g> {
 }
 
 impl<'g> Tuned<'g> {
-    pub fn new(grammar: &'g Grammar) -> Tuned<'g> {
-        let pool = grammar.pool();
+    pub fn new(program: &Program, pool: &'g Pool) -> Tuned<'g> {
         let spare = pool.0.lock().unwrap_or_else(PoisonError::into_inner).pop();
         let workspace = spare.unwrap_or_else(|| Workspace {
-            table: Table::new(grammar.program()),
+            table: Table::new(program),
             trace: Vec::new(),
             collector: Collector::fastest(),
         });
@@ -61,13 +60,13 @@ impl<'g> Tuned<'g> {
     }
 
     /// Scans at least one token, and none after the first that ends at or after `limit`.
-    pub fn advance(&mut self, engine: &mut Engine, window: Window, limit: usize) -> Result<(), NeedMore> {
+    pub fn advance(&mut self, engine: &mut Engine, window: Window, limit: usize) -> Result<(), Halt> {
         let start = window.offset + engine.output.end();
         // The first token may be a byte-order mark.
         if start > self.plain_until && !engine.is_stalled() {
             match self.follow(engine, window, limit) {
                 Stop::Limit => return Ok(()),
-                Stop::EndOfWindow if !window.is_last => return Err(NeedMore),
+                Stop::EndOfWindow if !window.is_last => return Err(Halt::NeedMore),
                 Stop::EndOfWindow | Stop::NeedsPlainLoop => {}
             }
         }
@@ -90,9 +89,12 @@ impl<'g> Tuned<'g> {
             let table = &mut workspace.table;
             let entry = table.get(state, byte);
             if entry.has(Entry::ENDS) && (entry.has(Entry::ATTENTION) || at >= limit) {
+                if !engine.passes(entry.rule(), window, engine.output.end()..at) {
+                    break Stop::NeedsPlainLoop;
+                }
                 attended = (state, at);
                 engine.context.mode = table.mode(state);
-                engine.accept(entry.rule(), window, at);
+                engine.accept(entry.rule(), window, at, at);
                 state = table.start(program, &engine.context);
                 if at >= limit {
                     break Stop::Limit;

@@ -3,7 +3,7 @@
 use std::path::{Component, Path};
 
 use anyhow::{Context, Result};
-use scanner_core::internals::examples::samples;
+use scanner_core::internals::samples::samples;
 use scanner_core::internals::spec::{ModeId, Source};
 use scanner_core::{Grammar, Kind};
 
@@ -19,12 +19,12 @@ const MOST_TRIED: usize = 500;
 /// Completes the `template` of the grammar at `path`, and prints what the flex reader has to say.
 pub fn grammar_and_sample(flex: &Path, path: &Path, template: &str, files: &Files) -> Result<(String, Option<String>)> {
     // Alone first, so that its mistakes carry the name that the user gave.
-    let (alone, _) = Grammar::load(&files.read(flex)?, &mut files.importer())?;
+    let alone = Grammar::load(&files.read(flex)?, &mut files.importer())?;
     let target =
         relative(flex, &folder_of(path)).with_context(|| format!("the path of {} is not Unicode", flex.display()))?;
     let (before, after) = template.rsplit_once("@IMPORT@").unwrap_or((template, ""));
     let text = format!("{before}{}{after}", quoted(&target));
-    let (grammar, _) = Grammar::load(&Source::new(path.display().to_string(), &*text), &mut files.importer())?;
+    let grammar = Grammar::load(&Source::new(path.display().to_string(), &*text), &mut files.importer())?;
     terminal::findings(&Finding::of_mistakes(alone.warnings()));
     Ok((text, sample(&grammar)))
 }

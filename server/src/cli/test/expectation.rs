@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use scanner_core::internals::spec::did_you_mean;
-use scanner_core::{Diagnostic, Kind, Modifiers, Severity};
+use scanner_core::{Diagnostic, Kind, Modifiers, Severity, did_you_mean};
 
 pub struct Expectation {
     /// Written with `!`.

@@ -10,8 +10,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow};
-use scanner_core::internals::spec::Source;
-use scanner_core::{Grammar, Mistake};
+use scanner_core::{Grammar, Mistake, Source};
 
 use self::sample::Sample;
 use self::suites::Suite;
@@ -93,7 +92,7 @@ pub fn run(args: &Args) -> Result<Outcome> {
 
 /// Whether `text`, as a sample, has no failure.
 pub fn passes(text: &str, grammar: &Grammar) -> bool {
-    verdict::failures(&Sample::read(&Source::new("", text), &grammar.program().spec.header), grammar).is_empty()
+    verdict::failures(&Sample::read(&Source::new("", text), grammar.settings()), grammar).is_empty()
 }
 
 /// The exit status is the verdict, even if nobody reads the rest.
@@ -107,6 +106,6 @@ fn test(path: &Path, suite: &Suite, args: &Args, catalog: &Catalog) -> Result<(u
     let language = suite.language.clone().or_else(|| detect(catalog, path, &input.head()));
     let language = language.ok_or_else(|| unknown_language(&input))?;
     let grammar = language.grammar()?;
-    let sample = Sample::read(&Source::new(input.name.clone(), input.text()?), &grammar.program().spec.header);
+    let sample = Sample::read(&Source::new(input.name.clone(), input.text()?), grammar.settings());
     Ok((sample.assertions.len(), verdict::failures(&sample, grammar)))
 }

@@ -3,8 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use scanner_core::Mistake;
-use scanner_core::internals::spec::{Header, Place, Source};
+use scanner_core::{Mistake, Place, Settings, Source};
 
 use super::expectation::Expectation;
 
@@ -33,7 +32,7 @@ pub struct Assertion {
 }
 
 impl Sample {
-    pub fn read(source: &Arc<Source>, header: &Header) -> Sample {
+    pub fn read(source: &Arc<Source>, header: &Settings) -> Sample {
         let mut comments = vec![("//", ""), ("#", "")];
         comments.extend(header.line_comment.iter().map(|opener| (opener.as_str(), "")));
         comments.extend(header.block_comment.iter().map(|(opener, closer)| (opener.as_str(), closer.as_str())));

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use scanner_core::internals::scan::{Match, Scanner};
-use scanner_core::{Diagnostic, Grammar, Kind, Mistake};
+use scanner_core::{Diagnostic, Grammar, Kind, Match, Mistake};
 
 use super::expectation::style_name;
 use super::sample::{Assertion, Sample};
@@ -25,8 +24,7 @@ pub fn failures(sample: &Sample, grammar: &Grammar) -> Vec<Mistake> {
 
 struct Scan<'a> {
     sample: &'a Sample,
-    grammar: &'a Grammar,
-    matches: Vec<Match>,
+    matches: Vec<Match<'a>>,
     /// By their start.
     squiggles: Vec<Squiggle>,
 }
@@ -42,10 +40,10 @@ struct Squiggle {
 impl<'a> Scan<'a> {
     fn of(sample: &'a Sample, grammar: &'a Grammar) -> Scan<'a> {
         let (mut matches, mut diagnostics) = (Vec::new(), Vec::new());
-        let mut scanner = Scanner::new(grammar, std::iter::once(&sample.text));
+        let mut scanner = grammar.scan(&sample.text);
         while let Some(batch) = scanner.next_batch() {
             matches.extend(batch.matches().filter(|found| !found.is_empty()));
-            diagnostics.extend(batch.problems.iter().map(|problem| batch.describe(problem)));
+            diagnostics.extend(batch.diagnostics());
         }
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         let mut reach = 0;
@@ -54,17 +52,16 @@ impl<'a> Scan<'a> {
             reach = target.end.max(reach);
             Squiggle { diagnostic, target, reach, is_pointed_at: false }
         });
-        Scan { sample, grammar, matches, squiggles: squiggles.collect() }
+        Scan { sample, matches, squiggles: squiggles.collect() }
     }
 
     /// One failure for each run of characters that are wrong in the same way.
     fn check(&mut self, assertion: &Assertion) -> Vec<Mistake> {
         let Assertion { characters, expectation } = assertion;
-        let program = self.grammar.program();
         let mut wrong: Vec<(Range<usize>, String, _)> = Vec::new();
         for character in characters {
             let found = self.matches.get(self.matches.partition_point(|found| found.end <= character.start));
-            let style = found.map_or((Kind::Skip, Default::default()), |found| found.style(program));
+            let style = found.map_or((Kind::Skip, Default::default()), |found| (found.kind(), found.modifiers()));
 
             let begun = self.squiggles.partition_point(|squiggle| squiggle.target.start < character.end);
             let near = self.squiggles[..begun].iter_mut().rev().take_while(|it| it.reach > character.start);
@@ -82,14 +79,13 @@ impl<'a> Scan<'a> {
             };
             match wrong.last_mut() {
                 Some((span, before, _)) if span.end == character.start && *before == seen => span.end = character.end,
-                _ => wrong.push((character.clone(), seen, found.and_then(|found| found.rule()))),
+                _ => wrong.push((character.clone(), seen, found.and_then(|found| found.rule_place()))),
             }
         }
         let failures = wrong.into_iter().map(|(span, seen, rule)| {
             let mut failure =
                 self.sample.place(&span).error("assertion", format!("expected {expectation}, found {seen}"));
-            failure.related =
-                rule.map(|rule| Box::new((program.spec.rule(rule).place.clone(), "this rule took it".into())));
+            failure.related = rule.map(|rule| Box::new((rule.clone(), "this rule took it".into())));
             failure
         });
         failures.collect()

@@ -42,7 +42,7 @@ pub fn page(study: &Study, modes: &[ModeId], text: Option<&str>) -> String {
 }
 
 fn write_page(out: &mut String, study: &Study, modes: &[ModeId], text: Option<&str>) -> fmt::Result {
-    let example = (text.is_none() && modes.contains(&ModeId::INITIAL)).then(|| example(study));
+    let example = (text.is_none() && modes.contains(&study.program.spec.start)).then(|| example(study));
     let trace = text.or(example.as_deref().filter(|it| !it.is_empty())).map(|it| Trace::new(study, it, MOST_STEPS));
     let traced = trace.iter().flat_map(|trace| &trace.tokens).map(|token| token.before.mode);
     let mut seen = FxHashSet::default();
@@ -81,7 +81,7 @@ fn visits(study: &Study, trace: &Trace, mode: ModeId, stage: Stage) -> Vec<Visit
     let nfa = study.automaton(mode, Stage::Nfa);
     let mut visits = Vec::new();
     for token in trace.tokens.iter().filter(|token| token.before.mode == mode) {
-        let is_winners = |&state: &usize| token.found.rule().is_none_or(|rule| nfa.owner(state) == Some(rule));
+        let is_winners = |&state: &usize| token.rule.is_none_or(|rule| nfa.owner(state) == Some(rule));
         for (before, step) in token.steps.iter().zip(token.steps.iter().skip(1)) {
             match stage {
                 Stage::Nfa => {

@@ -49,7 +49,7 @@ impl Player<'_> {
                 self.write_states(out, token, step, token.steps[..index].last())?;
                 close_frame(out, &[self.narrator.step(token, index)])?;
             }
-            let best = token.last_accepting(token.steps.len()).filter(|(_, rule)| token.found.rule() == Some(*rule));
+            let best = token.last_accepting(token.steps.len()).filter(|(_, rule)| token.rule == Some(*rule));
             let alive = token.steps.iter().rfind(|step| step.min.is_some());
             let head = alive.map_or(token.found.end, |step| step.span.end);
             open_frame(out, token, "verdict", best.map(|(step, _)| step.span.end), head)?;
@@ -76,7 +76,7 @@ impl Player<'_> {
         };
         write!(out, r#"<div class="tape">"#)?;
         for token in trace.tokens.iter().filter(|token| !token.found.is_empty()) {
-            let (kind, modifiers) = token.found.style(study.program);
+            let (kind, modifiers) = (token.found.kind(), token.found.modifiers());
             write!(
                 out,
                 r#"<span class="token {}" data-end="{}">"#,

@@ -16,7 +16,7 @@ const LONGEST_VALUE: usize = 500;
 pub fn hover(open: &OpenDocument, offset: usize) -> Option<Hover> {
     let (span, value) = match open.lexl_source() {
         Some(source) => authoring::hover(&source, &open.workspace.catalog.files, offset)?,
-        None => open.document.value_at(offset).map(|(span, value)| (span, describe(&value)))?,
+        None => open.document.constant_at(offset).map(|constant| (constant.span, describe(&constant.value)))?,
     };
     // What we write reads well enough as plain text.
     let kind =

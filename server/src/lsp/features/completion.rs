@@ -4,7 +4,6 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use scanner_core::Kind;
-use scanner_core::internals::examples::keywords;
 use tower_lsp::lsp_types::{CompletionItem, CompletionItemKind, CompletionList, TextEdit};
 
 use crate::authoring;
@@ -70,17 +69,16 @@ pub fn completions(open: &OpenDocument, offset: usize) -> Option<CompletionList>
 }
 
 fn words(document: &Document, offset: usize) -> Option<CompletionList> {
-    let program = document.grammar()?.program();
-    let token = offset.checked_sub(1).and_then(|at| document.match_at(at)).map(|(found, _)| found);
+    let grammar = document.grammar()?;
+    let token = offset.checked_sub(1).and_then(|at| document.inspect(at)).map(|inspection| inspection.found);
     let typed = Typed::before(document, token.map_or(offset, |token| token.start), offset);
-    let is_in_prose =
-        token.is_some_and(|it| matches!(it.style(program).0, Kind::Comment | Kind::String | Kind::Regexp));
+    let is_in_prose = token.is_some_and(|it| matches!(it.kind(), Kind::Comment | Kind::String | Kind::Regexp));
     if is_in_prose && !typed.letters.is_empty() {
         return Some(CompletionList::default());
     }
 
     let mut seen = HashSet::new();
-    let keywords = keywords(program).into_iter().map(|label| Word { label, kind: CompletionItemKind::KEYWORD });
+    let keywords = grammar.keywords().into_iter().map(|label| Word { label, kind: CompletionItemKind::KEYWORD });
     let names = document.distinct_names(offset).map(|label| Word { label, kind: CompletionItemKind::VARIABLE });
     let mut words: Vec<Word> = keywords.chain(names).filter(|word| seen.insert(word.label.clone())).collect();
     // The client filters, unless there is too much to send.

@@ -1,7 +1,7 @@
 //! Looking behind the colours: `lexlight/inspect` and `lexlight/automata`.
 
 use anyhow::{Context, Result};
-use scanner_core::Grammar;
+use scanner_core::Inspection;
 use serde_json::{Value, json};
 
 use crate::explain;
@@ -14,23 +14,20 @@ const MOST_MODES: usize = 100;
 
 pub fn token(open: &OpenDocument, offset: usize) -> Option<Value> {
     let document = &open.document;
-    let program = document.grammar()?.program();
-    let (found, modes) = document.match_at(offset)?;
-    let (kind, modifiers) = found.style(program);
-    let rule = found.rule().map(|rule| program.spec.rule(rule));
-    let place = rule.map(|rule| {
-        let (source, uri) = (&rule.place.source, Uri::of_grammar(&rule.place.source.name));
-        let (line, column) = source.line_column(rule.place.span.start);
+    let Inspection { found, modes, .. } = document.inspect(offset)?;
+    let place = found.rule_place().map(|place| {
+        let (source, uri) = (&place.source, Uri::of_grammar(&place.source.name));
+        let (line, column) = source.line_column(place.span.start);
         json!({ "file": source.name, "line": line, "column": column, "source": uri.is_none().then_some(&source.text), "uri": uri })
     });
     Some(json!({
-        "name": rule.map_or(kind.name(), |rule| rule.name()),
-        "kind": kind.name(),
-        "modifiers": modifiers.names().collect::<Vec<_>>(),
+        "name": found.name(),
+        "kind": found.kind().name(),
+        "modifiers": found.modifiers().names().collect::<Vec<_>>(),
         "text": document.text.slice(found.start..found.end.min(found.start + LONGEST_TEXT)),
         "range": wire::range(&document.text, found.start..found.end),
-        "value": document.value_at(offset).map(|(_, value)| value.to_string()),
-        "modes": modes.iter().take(MOST_MODES).rev().map(|&mode| program.spec.mode_name(mode)).collect::<Vec<_>>(),
+        "value": document.constant_at(offset).map(|constant| constant.value.to_string()),
+        "modes": modes[modes.len().saturating_sub(MOST_MODES)..],
         "rule": place,
     }))
 }
@@ -38,7 +35,7 @@ pub fn token(open: &OpenDocument, offset: usize) -> Option<Value> {
 pub fn automata(open: &OpenDocument) -> Result<Value> {
     let own = || open.language.as_ref().map(|language| language.source.clone());
     let source = open.grammar_source().or_else(own).context("this document is in no known language")?;
-    let (grammar, stages) = Grammar::load(&source, &mut open.workspace.catalog.files.importer())?;
+    let (grammar, stages) = explain::load(&source, &mut open.workspace.catalog.files.importer())?;
     let title = source.name.rsplit(['/', '\\']).next().unwrap_or_default();
     Ok(json!({ "html": explain::page(title, &grammar, &stages) }))
 }

@@ -5,7 +5,7 @@ mod marks;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use scanner_core::internals::spec::Source;
+use scanner_core::Source;
 use tower_lsp::lsp_types::Diagnostic;
 
 use super::protocol::wire::{Change, Opened};

@@ -1,6 +1,6 @@
 //! A document's lexical errors and a grammar's mistakes, as LSP has them.
 
-use scanner_core::internals::spec::Source;
+use scanner_core::Source;
 use scanner_core::{Mistake, Severity};
 use tower_lsp::lsp_types::{self as lsp, Diagnostic, DiagnosticSeverity, NumberOrString};
 

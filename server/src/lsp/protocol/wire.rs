@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use ropey::Rope;
-use scanner_core::internals::spec::Source;
+use scanner_core::Source;
 use serde::Deserialize;
 use tower_lsp::lsp_types as lsp;
 

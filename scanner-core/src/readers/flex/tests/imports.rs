@@ -1,8 +1,7 @@
 use std::sync::Arc;
 
 use super::{errors, scan, warnings};
-use crate::readers::lexl::Imports;
-use crate::readers::lexl::syntax::ImportTarget;
+use crate::readers::Imports;
 use crate::spec::Source;
 use crate::{Grammar, GrammarError};
 
@@ -25,15 +24,14 @@ if           return IF;
 struct Files;
 
 impl Imports for Files {
-    fn load(&mut self, _: &Source, target: &ImportTarget) -> Result<Arc<Source>, String> {
-        let (ImportTarget::File(name) | ImportTarget::Language(name)) = target;
+    fn read(&mut self, _: &Source, name: &str) -> Result<Arc<Source>, String> {
         let lexl = "%%\n[a-zé]+ variable as NAME\n[0-9]+ number\n\" \" skip\n";
         Ok(Source::new(name, if name.ends_with(".l") { SCANNER } else { lexl }))
     }
 }
 
 fn load(text: &str) -> Result<Grammar, GrammarError> {
-    Grammar::load(&Source::new("own.lexl", text), &mut Files).map(|(grammar, _)| grammar)
+    Grammar::load(&Source::new("own.lexl", text), &mut Files)
 }
 
 fn importing(rest: &str) -> Grammar {
@@ -65,7 +63,8 @@ fn keywords_and_caseless_reach_the_flex_rules() {
 
 #[test]
 fn overrides_apply_to_lexl_imports_too() {
-    let grammar = load("%import base\n%kind type NAME\n%keywords né 12\n%%\n[A-Z]+ variable as NAME\n").unwrap();
+    let grammar =
+        load("%import \"base.lexl\"\n%kind type NAME\n%keywords né 12\n%%\n[A-Z]+ variable as NAME\n").unwrap();
     assert_eq!(scan(&grammar, "né née A 12"), "keyword:né type:née variable:A number:12");
     assert_eq!(warnings(&grammar), ["3:unused-keyword"]);
 }

@@ -11,11 +11,12 @@ fn main() -> Result<(), Box<dyn Error>> {
     let folder = if own.is_dir() { own } else { own.with_file_name("../grammars") };
     let mut paths =
         fs::read_dir(&folder)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<PathBuf>, Box<dyn Error>>>()?;
-    paths.retain(|path| path.extension().is_some_and(|extension| extension == "lexl"));
+    let is_wanted = env::var_os("CARGO_FEATURE_BUILT_IN").is_some();
+    paths.retain(|path| is_wanted && path.extension().is_some_and(|extension| extension == "lexl"));
     paths.sort();
     let mut list = String::from("&[\n");
     for path in paths {
-        writeln!(list, "({:?}, include_str!({path:?})),", path.file_name().unwrap_or_default())?;
+        writeln!(list, "({:?}, include_str!({path:?})),", path.file_stem().unwrap_or_default())?;
     }
     fs::write(Path::new(&env::var("OUT_DIR")?).join("grammars.rs"), list + "]")?;
     println!("cargo::rerun-if-changed={}", folder.display());

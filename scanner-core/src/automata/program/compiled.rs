@@ -1,0 +1,69 @@
+//! A grammar, ready to scan with.
+
+use std::sync::Arc;
+
+use super::{CompiledMode, CompiledRule, Embeds, Truths};
+use crate::automata::{Alphabet, Dfa, Nfa, StateId};
+use crate::spec::{Condition, Kind, ModeId, Modifiers, RuleId, Spec};
+
+#[derive(Debug)]
+pub struct Program {
+    /// With a rule added for each piece that captures make.
+    pub spec: Spec,
+    pub nfa: Nfa,
+    pub alphabet: Alphabet,
+    /// The minimal DFA.
+    pub dfa: Dfa,
+    pub rules: Vec<CompiledRule>,
+    /// By rule, packed for those who look at every token.
+    pub styles: Vec<Style>,
+    pub modes: Vec<CompiledMode>,
+    /// The distinct conditions, in the order of their bits.
+    pub conditions: Vec<Condition>,
+    /// The bits of the rules with tests. They are set until a match fails its rule's tests.
+    pub untested: Truths,
+    /// The languages that are imported under a name, in the order of the spec.
+    pub guests: Vec<Arc<Program>>,
+    /// Whether any rule starts with `^`. If none does, scanners do not track line starts.
+    pub has_anchors: bool,
+    /// The same for `@column`.
+    pub has_columns: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Style {
+    pub kind: Kind,
+    pub modifiers: Modifiers,
+    /// The line of the rule's pattern.
+    pub line: u32,
+}
+
+impl Program {
+    #[inline]
+    pub fn rule(&self, rule: RuleId) -> &CompiledRule {
+        &self.rules[rule.index()]
+    }
+
+    #[inline]
+    pub fn mode(&self, mode: ModeId) -> &CompiledMode {
+        &self.modes[mode.index()]
+    }
+
+    /// Whether it or one of its guests has `embed @language`.
+    pub fn embeds_by_name(&self) -> bool {
+        self.rules.iter().any(|rule| rule.embeds == Some(Embeds::Named))
+            || self.guests.iter().any(|guest| guest.embeds_by_name())
+    }
+
+    /// The first of `rules` whose conditions hold.
+    #[inline]
+    pub fn first_enabled(&self, rules: &[RuleId], truths: Truths) -> Option<RuleId> {
+        rules.iter().copied().find(|&rule| self.rule(rule).is_enabled(truths))
+    }
+
+    /// The rule that wins if a match ends in `state`.
+    #[inline]
+    pub fn winner(&self, state: StateId, truths: Truths) -> Option<RuleId> {
+        self.first_enabled(self.dfa.accepting(state), truths)
+    }
+}

@@ -1,0 +1,10 @@
+//! The library's front door: it joins the stages, and none of them knows of it.
+
+mod compiled;
+mod document;
+mod error;
+mod load;
+
+pub use compiled::{Grammar, Language};
+pub use document::{Document, Located};
+pub use error::GrammarError;
