@@ -14,7 +14,9 @@ CORPUS = "toml-test's valid files; manifests, lock files and settings of Rust an
 INVALID = "toml-test's invalid files for TOML 1.1 on characters, strings, numbers, dates and quoted keys"
 
 # The other invalid files are about structure, such as a key that is defined twice.
-LEXICAL = re.compile(r"invalid/(bool|control|datetime|encoding|float|integer|local-|string|(key|table)/multiline).*toml")
+LEXICAL = re.compile(
+    r"invalid/(bool|control|datetime|encoding|float|integer|local-|string|(key|table)/multiline).*toml"
+)
 
 CRATES = {"cargo": "0.90.0", "cargo-deny": "0.18.3", "cargo-make": "0.37.24", "starship": "1.23.0"}
 
