@@ -118,6 +118,17 @@ class Documents(ServerTest):
         client.notify("$/cancelRequest", {"id": full["id"]})
         self.assertEqual(client.response(full["id"])["error"]["code"], -32800)
 
+    def test_a_range_after_an_edit_overtakes_the_scan_that_an_earlier_request_waits_for(self):
+        client, uri = self.start().initialize(), self.uri("large.json")
+        client.open(uri, "1,2,3,4,5,6,7,8\n" * 4_000_000)
+        folds = client.message("textDocument/foldingRange", {"textDocument": {"uri": uri}})
+        client.write(frame(folds))
+        for typed, kind in [("true,", "keyword"), ('"a",', "string")]:
+            client.edit(uri, span(0, 0), typed)
+            data = client.ask("semanticTokens/range", uri, range=span(0, 0, 0, 1))["data"]
+            self.assertEqual(client.decode(data), [(0, 0, len(typed) - 1, kind)])
+        self.assertEqual(client.unread, [])
+
     def test_the_client_gets_back_the_uri_that_it_sent(self):
         client = self.start().initialize()
         spellings = ["file:///c%3A/a%20b/x.json", "file:///c:/a%20b/x.json", "file:///t/[é] x/../Y.JSON", "untitled:1"]

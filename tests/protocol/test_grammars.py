@@ -164,3 +164,28 @@ class LiveGrammars(ServerTest):
         self.assertEqual(client.ask("definition", uri, (2, 3)), {"uri": uri, "range": span(0, 0, 0, 5)})
         self.assertIn("keyword", [item["label"] for item in client.ask("completion", uri, (3, 5))["items"]])
         self.assertRegex(client.ask("hover", uri, (2, 7))["contents"]["value"], r"`\d+`")
+
+    def test_a_document_follows_the_grammars_that_it_embeds(self):
+        rules = "%files *.host\n%%\n\"<\"(?<language>[a-z]+)\":\" skip push fence\n<fence>\">\" skip pop\n"
+        self.save(".lexlight/host.lexl", rules + "<fence>(?else) comment embed @language\n")
+        client, uri = self.start().initialize(), self.uri("a.host")
+        client.open(uri, "<toy:word><json:1><game:word>")
+        self.assertEqual(client.kinds(uri), ["comment", "number", "comment"])
+        self.save(".lexlight/toy.lexl", "%aliases game\n" + grammar("keyword"))
+        client.recoloured(uri, ["keyword", "number", "keyword"])
+        client.open(self.uri(".lexlight/toy.lexl"), grammar("string"))
+        client.recoloured(uri, ["string", "number", "comment"])
+
+    def test_kinds_of_ones_own_reach_spans_and_fall_back_in_semantic_tokens(self):
+        kinds = "%kind heading = keyword markup.heading\n%kind rule = punctuation meta.separator\n"
+        self.save(".lexlight/toy.lexl", f"%files *.toy\n{kinds}%%\n[A-Z]+ heading\n[a-z]+ keyword\n-+ rule\n")
+        client, uri = self.start().initialize(), self.uri("a.toy")
+        client.open(uri, "ABcd--")
+        self.assertEqual(client.tokens(uri), [(0, 0, 4, "keyword")])
+        spans = client.ask("lexlight/spans", uri, ranges=[span(0, 0, 1, 0)])
+        self.assertEqual(spans["data"], [0, 0, 2, 0, 0, 2, 2, 1, 0, 4, 2, 2])
+        heading = {"type": "keyword", "modifiers": [], "ownKind": "heading", "scope": "markup.heading"}
+        rule = {"type": "punctuation", "modifiers": [], "ownKind": "rule", "scope": "meta.separator"}
+        self.assertEqual(spans["styles"], [heading, {"type": "keyword", "modifiers": []}, rule])
+        token = client.ask("lexlight/inspect", uri, (0, 0))
+        self.assertEqual((token["kind"], token["ownKind"], token["scope"]), ("keyword", "heading", "markup.heading"))

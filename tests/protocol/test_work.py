@@ -1,10 +1,11 @@
 """The work that languages cost, counted in the server's trace: folders listed and grammars compiled."""
 
+import contextlib
 import fcntl
 import signal
 import time
 
-from client import ServerTest, grammar, span
+from client import PATIENCE, ServerTest, grammar, span
 
 
 class Work(ServerTest):
@@ -20,7 +21,9 @@ class Work(ServerTest):
         """The trace, up to a line that is provoked for the purpose."""
         self.marks += 1
         self.client.edit(f"mark:{self.marks}", None, "")
+        deadline = time.monotonic() + PATIENCE
         while f"mark:{self.marks}," not in (trace := self.log.read_text()):
+            self.assertLess(time.monotonic(), deadline)
             time.sleep(0.01)
         self.assertNotIn("were dropped", trace)
         return trace.split(f"mark:{self.marks},")[0].split(f"mark:{self.marks - 1},")[-1].splitlines()
@@ -73,17 +76,41 @@ class Work(ServerTest):
         self.client.request("lexlight/languageOfEach", {"documents": [{"uri": it} for it in uris * 30]})
         self.assertLess(sum("many/.lexlight" in line for line in self.work_since_last_asked()), 30)
 
+    @contextlib.contextmanager
+    def unanswering(self, name):
+        """While a file is leased, the system makes whoever opens it wait, and tells the holder."""
+        told = []
+        self.addCleanup(signal.signal, signal.SIGIO, signal.signal(signal.SIGIO, lambda *_: told.append(True)))
+
+        def wait_for_reader():
+            deadline = time.monotonic() + PATIENCE
+            while not told:
+                self.assertLess(time.monotonic(), deadline)
+                time.sleep(0.01)
+
+        with (self.folder / name).open() as leased:
+            fcntl.fcntl(leased, fcntl.F_SETLEASE, fcntl.F_WRLCK)
+            yield wait_for_reader
+
+    def test_a_grammar_is_painted_while_it_is_being_checked(self):
+        uri, line = self.uri("top.lexl"), [span(0, 0, 1, 0)]
+        self.save("base.lexl", grammar("string"))
+        self.client.open(uri, "\n")
+        self.assertEqual(self.client.ask("lexlight/spans", uri, ranges=line)["data"], [])
+        self.client.diagnostics(uri)
+        with self.unanswering("base.lexl") as wait_for_reader:
+            self.client.edit(uri, span(1, 0), '%import "base.lexl"\n%bad\n')
+            wait_for_reader()
+            self.client.edit(uri, span(0, 0), "// note")
+            self.assertEqual(self.client.ask("lexlight/spans", uri, ranges=line)["styles"][0]["type"], "comment")
+            self.assertEqual(self.client.unread, [])
+
     def test_a_folder_that_does_not_answer_holds_up_no_other(self):
         stuck, free = self.uri("slow/a.other"), self.uri("a.toy")
         self.save("slow/.lexlight/other.lexl", grammar("string", "*.other"))
-        # While a file is leased, the system makes whoever opens it wait, and tells the holder.
-        told = []
-        self.addCleanup(signal.signal, signal.SIGIO, signal.signal(signal.SIGIO, lambda *_: told.append(True)))
-        with (self.folder / "slow/.lexlight/other.lexl").open() as leased:
-            fcntl.fcntl(leased, fcntl.F_SETLEASE, fcntl.F_WRLCK)
+        with self.unanswering("slow/.lexlight/other.lexl") as wait_for_reader:
             self.client.open(stuck, "word")
-            while not told:
-                time.sleep(0.01)
+            wait_for_reader()
             self.client.open(free, "word")
             self.assertEqual(self.client.kinds(free), ["keyword"])
             for kind in ["number", "comment", "type"]:

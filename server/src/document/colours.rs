@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use scanner_core::sum_tree::{Found, SumTree, Summed};
 
-use super::Point;
 use super::deltas::{Delta, Deltas};
-use super::painter::Style;
+use super::position::Point;
+use super::style::Style;
 
 const CHUNK: usize = 128;
 

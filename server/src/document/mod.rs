@@ -5,21 +5,23 @@ mod deltas;
 mod outline;
 mod painter;
 mod position;
+mod preview;
+mod style;
 #[cfg(test)]
 mod tests;
 
 use std::ops::{ControlFlow, Range};
 
 use ropey::Rope;
-use scanner_core::{Checkpoints, Constant, Diagnostic, Diagnostics, Edit, Grammar, Inspection};
+use scanner_core::{Checkpoints, Constant, Diagnostics, Edit, Grammar, Inspection};
 
 pub use colours::{Colours, Relative};
 pub use outline::{Fold, FoldKind};
-pub use painter::{Style, legend};
 pub use position::{Point, Text, Units};
+pub use preview::Preview;
+pub use style::{Legend, Style, legend};
 
-use colours::Encoder;
-use outline::Outline;
+use outline::{Outline, Outlines};
 use painter::Painter;
 
 /// A longer document is kept in step, but not scanned.
@@ -106,7 +108,7 @@ impl Document {
     }
 
     /// Rescans what has been edited. A long rescan calls `pause` now and then, which may use
-    /// [`Document::colours_in`], and may break off; then what it was scanning stays pending.
+    /// [`Document::preview`], and may break off; then what it was scanning stays pending.
     pub fn catch_up(&mut self, mut pause: impl FnMut(&Document) -> ControlFlow<()>) -> ControlFlow<()> {
         let mut unpaused = 0;
         while let Some(scan) = &self.scan {
@@ -115,7 +117,7 @@ impl Document {
             let mut encoder = scan.colours.reopen_at(start);
             let mut painter = Painter::new(self.text.units, start);
             while let Some(batch) = rescan.next_batch() {
-                painter.paint(&batch, &mut encoder);
+                painter.paint(&batch, Style::by_legend, &mut encoder);
                 unpaused += batch.text().len();
                 if unpaused >= SLICE {
                     unpaused = 0;
@@ -151,31 +153,27 @@ impl Document {
         self.scan.as_mut().filter(|scan| scan.checkpoints.pending().is_none()).map(|scan| &mut scan.colours)
     }
 
-    /// The colours that overlap `range`. This need not wait for a rescan: it scans, without keeping
-    /// anything, from the last checkpoint that still holds.
-    pub fn colours_in(&self, range: Range<Point>) -> Colours {
-        let Some(scan) = &self.scan else { return Colours::default() };
-        if self.pending().is_none() {
-            return scan.colours.within(range);
+    pub fn preview(&self) -> Preview<'_> {
+        Preview {
+            text: self.text.clone(),
+            checkpoints: self.scan.as_ref().map(|scan| &scan.checkpoints),
+            colours: self.current().map(|scan| &scan.colours),
+            later: None,
         }
-        // The margin lets a colour at the edge merge with its neighbours, as it does in the whole.
-        let (start, end) = (self.text.offset(range.start).saturating_sub(NEAR), self.text.offset(range.end) + NEAR);
-        let mut scanner = scan.checkpoints.scanner_before(start, None, &self.text);
-        let (mut painter, mut encoder) = (None, Encoder::default());
-        while let Some(batch) = scanner.next_batch().filter(|batch| batch.offset() < end) {
-            if batch.offset() + batch.text().len() > start {
-                let new = || Painter::new(self.text.units, self.text.point(batch.offset()));
-                painter.get_or_insert_with(new).paint(&batch, &mut encoder);
-            }
+    }
+
+    /// The names and folds.
+    pub fn outlines(&self) -> Outlines<'_> {
+        Outlines {
+            text: &self.text,
+            checkpoints: self.current().map(|scan| &scan.checkpoints),
+            brackets: self.grammar().map_or(&[], |grammar| &grammar.settings().brackets),
         }
-        Colours::from(encoder).within(range)
     }
 
     /// The first `most` diagnostics, and how many there are in all.
-    pub fn diagnostics(&self, most: usize) -> (Vec<Diagnostic>, usize) {
-        let Diagnostics { first, total, .. } =
-            self.current().map(|scan| scan.checkpoints.diagnostics(&self.text, most)).unwrap_or_default();
-        (first, total)
+    pub fn diagnostics(&self, most: usize) -> Diagnostics {
+        self.current().map(|scan| scan.checkpoints.diagnostics(&self.text, most)).unwrap_or_default()
     }
 
     /// The match at `offset`, with the modes that it was scanned in.

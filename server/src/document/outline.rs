@@ -5,9 +5,9 @@ use std::hash::BuildHasher;
 use std::ops::Range;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
-use scanner_core::{Batch, Kind, Position};
+use scanner_core::{Batch, Checkpoints, Kind, Position};
 
-use super::Document;
+use super::position::Text;
 
 /// `${` and `[[` are brackets, but a longer token that holds one is something else.
 const LONGEST_BRACKET: usize = 3;
@@ -119,50 +119,59 @@ impl Outline {
     }
 }
 
-impl Document {
-    fn brackets(&self) -> &[(char, char)] {
-        self.grammar().map_or(&[], |grammar| &grammar.settings().brackets)
-    }
+/// The outlines of all blocks.
+#[derive(Clone, Copy)]
+pub struct Outlines<'a> {
+    pub(super) text: &'a Text,
+    /// `None` unless the scan has caught up.
+    pub(super) checkpoints: Option<&'a Checkpoints<Outline>>,
+    pub(super) brackets: &'a [(char, char)],
+}
 
+/// A name in the whole text.
+struct Use {
+    hash: u64,
+    span: Range<usize>,
+}
+
+impl<'a> Outlines<'a> {
     /// Each block's offset and outline.
-    fn outlines(&self) -> impl Iterator<Item = (usize, &Outline)> {
-        self.current()
-            .into_iter()
-            .flat_map(|scan| scan.checkpoints.notes(&self.text, |batch| Outline::new(self.brackets(), batch)))
+    fn blocks(self) -> impl Iterator<Item = (usize, &'a Outline)> {
+        let Outlines { text, checkpoints, brackets } = self;
+        checkpoints.into_iter().flat_map(move |it| it.notes(text, move |batch| Outline::new(brackets, batch)))
     }
 
-    fn names(&self) -> impl Iterator<Item = (u64, Range<usize>)> {
-        self.outlines().flat_map(|(block, outline)| outline.names.iter().map(move |name| (name.hash, name.span(block))))
-    }
-
-    /// Every place of the name that is at `offset` or ends there.
-    pub fn occurrences(&self, offset: usize) -> impl Iterator<Item = Range<usize>> {
-        let here =
-            self.names().take_while(|(_, span)| span.start <= offset).last().filter(|(_, span)| offset <= span.end);
-        here.into_iter().flat_map(move |(wanted, span)| {
-            let name = self.text.slice(span);
-            self.names()
-                .filter(move |(hash, span)| *hash == wanted && self.text.slice(span.clone()) == name)
-                .map(|(_, span)| span)
+    fn uses(self) -> impl Iterator<Item = Use> {
+        self.blocks().flat_map(|(block, outline)| {
+            outline.names.iter().map(move |name| Use { hash: name.hash, span: name.span(block) })
         })
     }
 
+    /// Every place of the name that is at `offset` or ends there.
+    pub fn occurrences(self, offset: usize) -> Vec<Range<usize>> {
+        let here = self.uses().take_while(|it| it.span.start <= offset).last();
+        let Some(Use { hash, span }) = here.filter(|it| offset <= it.span.end) else { return Vec::new() };
+        let name = self.text.slice(span);
+        let alike = self.uses().filter(|it| it.hash == hash).map(|it| it.span);
+        alike.filter(|span| self.text.slice(span.clone()) == name).collect()
+    }
+
     /// The distinct names, but for the one being typed at `offset` if it occurs nowhere else.
-    pub fn distinct_names(&self, offset: usize) -> impl Iterator<Item = String> {
+    pub fn distinct_names(self, offset: usize) -> impl Iterator<Item = String> {
         let mut seen = FxHashSet::default();
-        let elsewhere = self.names().filter(move |(_, span)| offset < span.start || offset > span.end);
-        elsewhere.filter(move |(hash, _)| seen.insert(*hash)).map(|(_, span)| self.text.slice(span))
+        let elsewhere = self.uses().filter(move |it| offset < it.span.start || offset > it.span.end);
+        elsewhere.filter(move |it| seen.insert(it.hash)).map(move |it| self.text.slice(it.span))
     }
 
     /// What spans lines, in order. A closing bracket's line stays visible, and comments on
     /// neighbouring lines fold as one.
-    pub fn folds(&self) -> Vec<Fold> {
-        let pairs = self.brackets().len();
+    pub fn folds(self) -> Vec<Fold> {
+        let pairs = self.brackets.len();
         let mut open = vec![Vec::new(); pairs];
         let mut folds = Vec::new();
         let mut run: Option<Fold> = None;
         let mut base = 0;
-        for (_, outline) in self.outlines() {
+        for (_, outline) in self.blocks() {
             for mark in &outline.marks {
                 match *mark {
                     Mark::Open { pair, line } => open[pair].push(base + line),

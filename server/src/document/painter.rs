@@ -1,49 +1,24 @@
 //! From matches to coloured spans: one line each, placed in the client's units as they go by.
 
-use scanner_core::{Batch, Kind, Modifiers};
+use scanner_core::{Batch, Match};
 
 use super::colours::{Encoder, Span};
-use super::{Point, Units};
+use super::position::{Point, Units};
+use super::style::Style;
 use crate::input::is_continuation;
 
-/// The token types and modifiers that styles index. No theme knows a type `escape`, so an escape is a
-/// string with a modifier, which keeps a colour in every editor.
-pub fn legend() -> (Vec<&'static str>, Vec<&'static str>) {
-    let types = Kind::ALL.iter().filter(|&&kind| kind < Kind::Escape).map(|kind| kind.name()).collect();
-    (types, Modifiers::NAMES.iter().copied().chain(["escape"]).collect())
-}
-
-/// A token type and its modifiers, by the legend.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Style(u16);
-
-impl Style {
-    const TYPE_BITS: u32 = 5;
-    const NONE: Style = Style(u16::MAX);
-
-    fn new(kind: Kind, modifiers: Modifiers) -> Style {
-        let (kind, modifiers) = match kind {
-            Kind::Escape => (Kind::String, modifiers.bits() | 1 << Modifiers::NAMES.len()),
-            _ if kind > Kind::Escape => return Style::NONE,
-            _ => (kind, modifiers.bits()),
-        };
-        Style(kind as u16 | (modifiers << Self::TYPE_BITS) as u16)
-    }
-
-    pub fn token_type(self) -> u32 {
-        u32::from(self.0) & ((1 << Self::TYPE_BITS) - 1)
-    }
-
-    pub fn modifiers(self) -> u32 {
-        u32::from(self.0) >> Self::TYPE_BITS
-    }
+/// A match, placed from the start of its batch.
+#[derive(Clone, Copy)]
+struct Coloured {
+    start: u32,
+    end: u32,
+    style: Style,
 }
 
 pub struct Painter {
     units: Units,
     point: Point,
-    /// The coloured matches of a batch: start, end and style.
-    coloured: Vec<(u32, u32, Style)>,
+    coloured: Vec<Coloured>,
 }
 
 impl Painter {
@@ -57,13 +32,15 @@ impl Painter {
         self.point
     }
 
-    pub fn paint(&mut self, batch: &Batch, out: &mut Encoder) {
+    pub fn paint(&mut self, batch: &Batch, mut style_of: impl FnMut(Match) -> Style, out: &mut Encoder) {
         // Coloured and plain matches alternate unpredictably, so they are sifted without a branch.
-        self.coloured.resize(self.coloured.len().max(batch.matches().len()), (0, 0, Style::NONE));
+        self.coloured
+            .resize(self.coloured.len().max(batch.matches().len()), Coloured { start: 0, end: 0, style: Style::NONE });
         let mut count = 0;
         for found in batch.matches() {
-            let style = Style::new(found.kind(), found.modifiers());
-            self.coloured[count] = ((found.start - batch.offset()) as u32, (found.end - batch.offset()) as u32, style);
+            let style = style_of(found);
+            let (start, end) = ((found.start - batch.offset()) as u32, (found.end - batch.offset()) as u32);
+            self.coloured[count] = Coloured { start, end, style };
             count += usize::from(style != Style::NONE);
         }
         let (text, coloured) = (batch.text(), &self.coloured[..count]);
@@ -81,13 +58,13 @@ impl Painter {
 #[inline]
 fn place(
     text: &[u8],
-    coloured: &[(u32, u32, Style)],
+    coloured: &[Coloured],
     mut point: Point,
     out: &mut Encoder,
     whole: impl Fn(usize) -> usize,
     width: impl Fn(&[u8]) -> usize,
 ) -> Point {
-    let mut coloured = coloured.iter().map(|&(start, end, style)| (whole(start as usize), whole(end as usize), style));
+    let mut coloured = coloured.iter().map(|it| (whole(it.start as usize), whole(it.end as usize), it.style));
     let mut next = coloured.next();
     let mut at = 0;
     for line_end in memchr::memchr2_iter(b'\n', b'\r', text).chain([text.len()]) {

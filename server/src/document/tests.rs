@@ -79,7 +79,7 @@ fn naive_colours(text: &str, units: Units, grammar: &Grammar) -> Vec<(Point, u32
     let mut spans: Vec<(Point, u32, (u32, bool))> = Vec::new();
     for (at, point, width) in naive_points(text, units) {
         let kind = tokens[tokens.partition_point(|token| token.span.end <= at)].kind.name();
-        let Some(index) = legend().0.iter().position(|name| *name == kind.replace("escape", "string")) else {
+        let Some(index) = legend().types.iter().position(|name| *name == kind.replace("escape", "string")) else {
             continue;
         };
         let style = (index as u32, kind == "escape");
@@ -128,9 +128,9 @@ fn after_every_edit_all_is_as_in_a_fresh_document_and_deltas_give_the_full_answe
             }
             let line = random.u32(..30);
             let range = Point { line, column: 2 }..Point { line: line + 3, column: 1 };
-            let early = all(&document.colours_in(range.clone()));
+            let early = all(&document.preview().colours_in(range.clone()));
             catch_up(&mut document);
-            assert_eq!(early, all(&document.colours_in(range.clone())), "seed {seed}");
+            assert_eq!(early, all(&document.preview().colours_in(range.clone())), "seed {seed}");
 
             let colours = document.colours().unwrap();
             for delta in colours.take_deltas().into_iter().rev() {
@@ -147,10 +147,11 @@ fn after_every_edit_all_is_as_in_a_fresh_document_and_deltas_give_the_full_answe
             let fresh = opened(&text, units, grammar);
             let offset = random.usize(..=text.len());
             let facts = |it: &Document| {
-                let names = (it.occurrences(offset).collect::<Vec<_>>(), it.distinct_names(offset).collect::<Vec<_>>());
+                let names =
+                    (it.outlines().occurrences(offset), it.outlines().distinct_names(offset).collect::<Vec<_>>());
                 (
                     it.diagnostics(usize::MAX),
-                    it.folds(),
+                    it.outlines().folds(),
                     names,
                     it.constant_at(offset),
                     format!("{:?}", it.inspect(offset)),
@@ -159,6 +160,54 @@ fn after_every_edit_all_is_as_in_a_fresh_document_and_deltas_give_the_full_answe
             assert_eq!(facts(&document), facts(&fresh), "seed {seed}");
         }
     }
+}
+
+#[test]
+fn a_preview_with_edits_of_its_own_has_the_colours_of_a_fresh_document() {
+    let grammars = [Grammar::compile("t.lexl", RULES).unwrap(), Grammar::compile("t.l", FLEX_RULES).unwrap()];
+    for seed in 0..200 {
+        let random = &mut Rng::with_seed(seed);
+        let (units, grammar) = ([Units::Utf8, Units::Utf16][seed as usize % 2], &grammars[usize::from(seed % 5 == 4)]);
+        let mut text = random_text(random, 300);
+        let mut document = opened(&text, units, grammar);
+        document.start_with(|checkpoints| checkpoints.with_block_length(8));
+        catch_up(&mut document);
+        let (pending, later) = (random.usize(..2), random.usize(..3));
+        let mut edit = |replace: &mut dyn FnMut(Range<usize>, &str)| {
+            let start = text.floor_char_boundary(random.usize(..=text.len()));
+            let (range, new) = (start..text.ceil_char_boundary(start + random.usize(..4)), random_text(random, 2));
+            text.replace_range(range.clone(), &new);
+            replace(range, &new);
+        };
+        for _ in 0..pending {
+            edit(&mut |range, new| document.replace(range, new));
+        }
+        let mut preview = document.preview();
+        for _ in 0..later {
+            edit(&mut |range, new| preview.replace(range, new));
+        }
+        let fresh = opened(&text, units, grammar);
+        for line in 0..12 {
+            let lines = Point { line, column: 0 }..Point { line: line + 2, column: 0 };
+            let expected = all(&fresh.preview().colours_in(lines.clone()));
+            assert_eq!(all(&preview.colours_in(lines.clone())), expected, "seed {seed}");
+            assert_eq!(all(&preview.styled_in(lines, Style::by_legend)), expected, "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn a_preview_scans_only_what_is_near() {
+    let mut document = opened(&"ab + 12\n".repeat(50_000), Units::Utf16, &Grammar::compile("t.lexl", RULES).unwrap());
+    document.replace(200_000..200_000, "\"");
+    let mut preview = document.preview();
+    preview.replace(200_000..200_001, "#");
+    let mut matches = 0;
+    preview.styled_in(Point { line: 24_990, column: 0 }..Point { line: 25_040, column: 0 }, |found| {
+        matches += 1;
+        Style::by_legend(found)
+    });
+    assert!((250..4_000).contains(&matches), "{matches}");
 }
 
 #[test]
@@ -200,7 +249,7 @@ fn a_rescan_that_is_broken_off_changes_nothing() {
 #[test]
 fn brackets_comments_and_strings_fold() {
     let text = "a {\n  (b)\n  # (\n  # c\n}\n/* {\n\n*/ (\n)\n";
-    let folds = opened(text, Units::Utf16, &Grammar::compile("t.lexl", RULES).unwrap()).folds();
+    let folds = opened(text, Units::Utf16, &Grammar::compile("t.lexl", RULES).unwrap()).outlines().folds();
     let lines: Vec<_> = folds.iter().map(|fold| (fold.first_line, fold.last_line, fold.kind)).collect();
     assert_eq!(lines, [(0, 3, FoldKind::Brackets), (2, 3, FoldKind::Comment), (5, 7, FoldKind::Comment)]);
 }

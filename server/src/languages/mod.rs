@@ -7,6 +7,7 @@
 mod catalog;
 mod claims;
 mod disk;
+mod embedding;
 mod files;
 mod imports;
 mod language;
@@ -16,6 +17,7 @@ mod shelf;
 
 pub use catalog::{Catalog, PROJECT_FOLDER};
 pub use claims::{Clues, MOST_GLOBS, glob_fault};
+pub use embedding::Embedding;
 pub use files::{Files, Readings};
 pub use language::{Language, Origin};
 pub use paths::{folder_of, is_grammar_file, normalize};

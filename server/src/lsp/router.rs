@@ -18,7 +18,7 @@ use tower_service::Service;
 
 use super::backend::Backend;
 use super::editor::Editor;
-use super::features::{Feature, Painting};
+use super::features::{AllTokens, Feature, Painting};
 use super::protocol::wire::{DidChange, DidOpen, Query};
 use super::transport::{Message, Output, Pending, Reply, TooLong, repair};
 use super::watcher;
@@ -188,6 +188,8 @@ impl Router {
     fn route_request(&mut self, method: &str, id: &Id, message: &Message) -> Result<()> {
         if let Some(painting) = Painting::of(method) {
             self.ask_document(painting, Job::Paint, id, message.params()?)
+        } else if let Some(tokens) = AllTokens::of(method) {
+            self.ask_document(tokens, Job::Tokens, id, message.params()?)
         } else if let Some(feature) = Feature::of(method) {
             self.ask_document(feature, Job::Request, id, message.params()?)
         } else if method.starts_with("$/") {

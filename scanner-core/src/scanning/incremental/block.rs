@@ -1,6 +1,6 @@
 //! What is kept of one stretch of a scan. Its positions count from its own start.
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 use std::sync::Arc;
 
 use super::sum_tree::Summed;
@@ -28,7 +28,7 @@ pub(super) struct Block<Note> {
     pub problems: Option<Vec<Problem>>,
     /// The tokens in it whose modes are still open at its end.
     pub openers: Vec<Opener>,
-    pub note: OnceCell<Note>,
+    pub note: OnceLock<Note>,
 }
 
 impl<Note> Block<Note> {
@@ -51,7 +51,7 @@ impl<Note> Block<Note> {
             problem_count: batch.problems().len(),
             problems: (batch.problems().len() <= MOST_PROBLEMS).then(|| problems_of(&batch)),
             openers,
-            note: OnceCell::new(),
+            note: OnceLock::new(),
         }
     }
 }

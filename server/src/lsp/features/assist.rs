@@ -43,7 +43,7 @@ fn describe(value: &Value) -> String {
 }
 
 pub fn highlights(open: &OpenDocument, offset: usize) -> Vec<DocumentHighlight> {
-    let places: Vec<_> = open.document.occurrences(offset).collect();
+    let places = open.document.outlines().occurrences(offset);
     let first = places.partition_point(|place| place.end < offset).saturating_sub(MOST_HIGHLIGHTS / 2);
     let highlight = |place| DocumentHighlight {
         range: wire::range(&open.document.text, place),

@@ -79,7 +79,8 @@ fn words(document: &Document, offset: usize) -> Option<CompletionList> {
 
     let mut seen = HashSet::new();
     let keywords = grammar.keywords().into_iter().map(|label| Word { label, kind: CompletionItemKind::KEYWORD });
-    let names = document.distinct_names(offset).map(|label| Word { label, kind: CompletionItemKind::VARIABLE });
+    let names =
+        document.outlines().distinct_names(offset).map(|label| Word { label, kind: CompletionItemKind::VARIABLE });
     let mut words: Vec<Word> = keywords.chain(names).filter(|word| seen.insert(word.label.clone())).collect();
     // The client filters, unless there is too much to send.
     let is_incomplete = words.len() > MOST_COMPLETIONS;

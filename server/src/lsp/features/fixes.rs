@@ -24,7 +24,7 @@ pub fn quick_fixes(open: &OpenDocument, range: Range<usize>, context: Option<&Ac
         return Vec::new();
     }
     let Some(form) = open.workspace.editor.settings().fix_form else { return Vec::new() };
-    let (mut fixable, _) = open.document.diagnostics(MOST_SHOWN);
+    let mut fixable = open.document.diagnostics(MOST_SHOWN).first;
     fixable.retain(|found| found.fix.is_some());
     fixes(&fixable, range).iter().map(|fix| action(open, fix, form)).collect()
 }

@@ -8,7 +8,7 @@ use crate::document::{Fold, FoldKind};
 use crate::lsp::open::OpenDocument;
 
 pub fn folds(open: &OpenDocument) -> Vec<FoldingRange> {
-    let mut folds = open.document.folds();
+    let mut folds = open.document.outlines().folds();
     if let Some(most) = open.workspace.editor.settings().most_folds.filter(|&most| most < folds.len()) {
         folds = outermost(folds, most);
     }

@@ -23,6 +23,8 @@ pub fn token(open: &OpenDocument, offset: usize) -> Option<Value> {
     Some(json!({
         "name": found.name(),
         "kind": found.kind().name(),
+        "ownKind": found.own_kind().map(|own| &own.name),
+        "scope": found.own_kind().map(|own| &own.scope),
         "modifiers": found.modifiers().names().collect::<Vec<_>>(),
         "text": document.text.slice(found.start..found.end.min(found.start + LONGEST_TEXT)),
         "range": wire::range(&document.text, found.start..found.end),

@@ -13,7 +13,30 @@ use tower_lsp::jsonrpc::Error;
 use super::open::OpenDocument;
 use super::protocol::wire::Query;
 use super::transport::Reply;
-use crate::document::Document;
+use crate::document::Preview;
+
+/// A request for all tokens, from which the next delta is counted.
+#[derive(Clone, Copy, PartialEq)]
+pub enum AllTokens {
+    Full,
+    Delta,
+}
+
+impl AllTokens {
+    pub fn of(method: &str) -> Option<AllTokens> {
+        match method {
+            "textDocument/semanticTokens/full" => Some(AllTokens::Full),
+            "textDocument/semanticTokens/full/delta" => Some(AllTokens::Delta),
+            _ => None,
+        }
+    }
+
+    /// The document must have caught up with its edits.
+    pub fn answer(self, open: &mut OpenDocument, query: &Query, reply: Reply) {
+        let previous = query.previous_result_id.as_deref().filter(|_| self == AllTokens::Delta);
+        semantic_tokens::full_or_delta(open, previous, reply);
+    }
+}
 
 /// A request for the colours of a part of the text. It needs no finished scan, and goes before all else.
 #[derive(Clone, Copy)]
@@ -31,21 +54,19 @@ impl Painting {
         }
     }
 
-    pub fn answer(self, document: &Document, query: &Query, reply: Reply) {
+    pub fn answer(self, preview: &Preview, query: &Query, reply: Reply) {
         match (self, query.range, &query.ranges) {
-            (Painting::Tokens, Some(range), _) => semantic_tokens::range(document, range, reply),
+            (Painting::Tokens, Some(range), _) => semantic_tokens::range(preview, range, reply),
             (Painting::Tokens, ..) => reply.fail(Error::invalid_params("missing field `range`")),
-            (Painting::Spans, _, Some(ranges)) => reply.send(spans::within(document, ranges)),
+            (Painting::Spans, _, Some(ranges)) => reply.send(spans::within(preview, ranges)),
             (Painting::Spans, ..) => reply.fail(Error::invalid_params("missing field `ranges`")),
         }
     }
 }
 
-/// Any other request.
+/// A request that reads the finished scan, and changes nothing.
 #[derive(Clone, Copy)]
 pub enum Feature {
-    Tokens,
-    TokensDelta,
     Hover,
     Highlight,
     Completion,
@@ -62,8 +83,6 @@ pub enum Feature {
 impl Feature {
     pub fn of(method: &str) -> Option<Feature> {
         Some(match method {
-            "textDocument/semanticTokens/full" => Feature::Tokens,
-            "textDocument/semanticTokens/full/delta" => Feature::TokensDelta,
             "textDocument/hover" => Feature::Hover,
             "textDocument/documentHighlight" => Feature::Highlight,
             "textDocument/completion" => Feature::Completion,
@@ -79,14 +98,10 @@ impl Feature {
     }
 
     /// The document must have caught up with its edits.
-    pub fn answer(self, open: &mut OpenDocument, query: &Query, reply: Reply) {
+    pub fn answer(self, open: &OpenDocument, query: &Query, reply: Reply) {
         let text = &open.document.text;
         let offset = query.position.map(|position| text.offset(position.point()));
         match (self, offset, query.range) {
-            (Feature::Tokens, ..) => semantic_tokens::full_or_delta(open, None, reply),
-            (Feature::TokensDelta, ..) => {
-                semantic_tokens::full_or_delta(open, query.previous_result_id.as_deref(), reply)
-            }
             (Feature::Hover, Some(offset), _) => reply.send(assist::hover(open, offset)),
             (Feature::Highlight, Some(offset), _) => reply.send(assist::highlights(open, offset)),
             (Feature::Completion, Some(offset), _) => reply.send(completion::completions(open, offset)),

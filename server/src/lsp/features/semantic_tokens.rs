@@ -5,7 +5,7 @@ use std::io::Write;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::document::{Colours, Document, Relative};
+use crate::document::{Colours, Preview, Relative};
 use crate::lsp::open::OpenDocument;
 use crate::lsp::protocol::wire::Span;
 use crate::lsp::transport::Reply;
@@ -41,8 +41,8 @@ pub fn full_or_delta(open: &mut OpenDocument, previous: Option<&str>, reply: Rep
     });
 }
 
-pub fn range(document: &Document, range: Span, reply: Reply) {
-    let colours = document.colours_in(range.points());
+pub fn range(preview: &Preview, range: Span, reply: Reply) {
+    let colours = preview.colours_in(range.points());
     reply.send_with(|out| {
         out.push(b'{');
         write_data(out, &colours, 0..colours.count());

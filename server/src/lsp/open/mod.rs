@@ -12,8 +12,8 @@ use super::protocol::wire::{Change, Opened};
 use super::protocol::{Uri, diagnostics};
 use super::workspace::Workspace;
 use crate::authoring;
-use crate::document::Document;
-use crate::languages::{Language, Readings, Scope};
+use crate::document::{Document, Text};
+use crate::languages::{Embedding, Language, Readings, Scope};
 use marks::Marks;
 
 /// Enough of the text for a `#!` line.
@@ -29,6 +29,7 @@ pub struct OpenDocument {
     version: Option<i64>,
     language_id: String,
     scope: Scope,
+    embedding: Embedding,
     /// The workspace's, when the language was last looked for.
     generation: Option<u64>,
     /// Whether a language that it had has gone, which may be why the client closes it.
@@ -36,6 +37,17 @@ pub struct OpenDocument {
     /// The file whose place this text takes among the grammars.
     stands_for: Option<PathBuf>,
     marks: Marks,
+}
+
+pub struct Findings {
+    diagnostics: Vec<Diagnostic>,
+    /// The other files that they rest on.
+    imports: Readings,
+}
+
+/// Whether the text's first line has a say in its language.
+pub fn names_interpreter(text: &Text) -> bool {
+    text.slice(0.."\u{feff}#!".len()).contains("#!")
 }
 
 impl OpenDocument {
@@ -48,6 +60,7 @@ impl OpenDocument {
             version: opened.version,
             language_id: opened.language_id.unwrap_or_default(),
             scope: workspace.scope_of(Some(&opened.uri)),
+            embedding: Embedding::default(),
             generation: None,
             lost_language: false,
             stands_for: None,
@@ -92,7 +105,8 @@ impl OpenDocument {
     pub fn find_language(&mut self) -> bool {
         let head = self.document.text.slice(0..HEAD);
         let language = self.workspace.language_of(&self.scope, &self.uri, &self.language_id, &head);
-        let changed = self.document.set_grammar(language.as_ref().and_then(|language| language.last_good()));
+        let host = language.as_ref().and_then(|language| language.last_good());
+        let changed = self.document.set_grammar(host.map(|host| self.embedding.join(host, &self.scope)).as_ref());
         if changed {
             let name = language.as_ref().map_or("no language", |language| &language.name);
             tracing::info!("{} is in {}", self.uri, name.escape_debug());
@@ -134,23 +148,22 @@ impl OpenDocument {
     }
 
     /// The document must have caught up with its edits.
-    pub fn publish_diagnostics(&mut self) {
-        let (diagnostics, imports) = self.diagnostics();
-        self.workspace.watch_imports(&self.uri, imports);
-        if let Some(diagnostics) = self.marks.update(diagnostics) {
-            self.workspace.editor.publish(&self.uri, self.version, diagnostics);
-        }
-    }
-
-    /// With the other files that they rest on.
-    fn diagnostics(&self) -> (Vec<Diagnostic>, Readings) {
-        self.workspace.catalog.files.recording(|files| match self.grammar_source() {
+    pub fn check(&self) -> Findings {
+        let (diagnostics, imports) = self.workspace.catalog.files.recording(|files| match self.grammar_source() {
             Some(source) => {
                 diagnostics::of_mistakes(&authoring::mistakes(&source, files), &source, &self.document.text)
             }
             None if self.document.is_too_large() && self.language.is_some() => vec![diagnostics::too_large()],
             None => diagnostics::of_document(&self.document),
-        })
+        });
+        Findings { diagnostics, imports }
+    }
+
+    pub fn publish(&mut self, Findings { diagnostics, imports }: Findings) {
+        self.workspace.watch_imports(&self.uri, imports);
+        if let Some(diagnostics) = self.marks.update(diagnostics) {
+            self.workspace.editor.publish(&self.uri, self.version, diagnostics);
+        }
     }
 
     pub fn start_over(&mut self) {

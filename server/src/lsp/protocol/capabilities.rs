@@ -8,13 +8,13 @@ use tower_lsp::lsp_types::{
 };
 
 use super::settings::{FixForm, Settings};
-use crate::document::legend;
+use crate::document::{Legend, legend};
 
 /// The command of a quick fix. Its argument is the `WorkspaceEdit`.
 pub const APPLY_EDIT: &str = "lexlight.applyEdit";
 
 pub fn offered_to(settings: &Settings) -> ServerCapabilities {
-    let (types, modifiers) = legend();
+    let Legend { types, modifiers } = legend();
     let legend = SemanticTokensLegend {
         token_types: types.into_iter().map(Into::into).collect(),
         token_modifiers: modifiers.into_iter().map(Into::into).collect(),

@@ -1,7 +1,7 @@
 //! A document's lexical errors and a grammar's mistakes, as LSP has them.
 
 use scanner_core::Source;
-use scanner_core::{Mistake, Severity};
+use scanner_core::{Diagnostics, Mistake, Severity};
 use tower_lsp::lsp_types::{self as lsp, Diagnostic, DiagnosticSeverity, NumberOrString};
 
 use super::wire;
@@ -12,7 +12,7 @@ use crate::lsp::transport::NARROW_STAND_IN;
 pub const MOST_SHOWN: usize = 1_000;
 
 pub fn of_document(document: &Document) -> Vec<Diagnostic> {
-    let (shown, total) = document.diagnostics(MOST_SHOWN);
+    let Diagnostics { first: shown, total, .. } = document.diagnostics(MOST_SHOWN);
     let mut diagnostics: Vec<_> = shown.iter().map(|found| of_problem(found, &document.text)).collect();
     if let Some(last) = diagnostics.last().filter(|_| total > shown.len()) {
         let message = format!("{} more problems are not shown", total - shown.len());

@@ -5,11 +5,15 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
 use super::inbox::{Inbox, Job, Request};
-use crate::lsp::features::{Feature, Painting};
+use crate::lsp::features::{AllTokens, Feature, Painting};
 use crate::lsp::open::OpenDocument;
+use crate::lsp::transport::Reply;
+use crate::threads;
 
 /// How long diagnostics wait after an edit, for a client that paints ranges to ask for them.
 const RIGHT_OF_WAY: Duration = Duration::from_millis(4);
+/// How often the worker looks whether work beside it has ended.
+const GLANCE: Duration = Duration::from_micros(500);
 
 pub struct Worker {
     open: OpenDocument,
@@ -35,7 +39,7 @@ impl Worker {
     }
 
     fn next_job(&mut self) -> Option<Job> {
-        if self.unchecked {
+        while self.unchecked {
             let patience = if self.paints_ranges { RIGHT_OF_WAY } else { Duration::ZERO };
             if let Some(job) = self.inbox.next_within(patience) {
                 return Some(job);
@@ -59,11 +63,14 @@ impl Worker {
                 self.open.change(version, &changes);
             }
             Job::Request(request) => self.answer(*request),
+            Job::Tokens(request) => self.send_tokens(*request),
             Job::Paint(request) => self.paint(*request),
             Job::FindLanguage => self.unchecked |= self.open.find_language(),
             Job::Check => self.unchecked = true,
             Job::Signal(signal) => {
-                self.check();
+                if std::mem::take(&mut self.unchecked) && self.catch_up_unless(|_| false) {
+                    self.publish();
+                }
                 // Whoever asked may have stopped waiting.
                 let _ = signal.send(());
             }
@@ -72,26 +79,57 @@ impl Worker {
     }
 
     fn answer(&mut self, Request { wanted, query, reply }: Request<Feature>) {
-        self.inbox.paint_ahead(&self.open.document);
-        if !reply.is_cancelled() && self.catch_up_unless(|_| reply.is_cancelled()) {
+        if self.catch_up_for(&reply) {
+            self.while_painting(|open| wanted.answer(open, &query, reply));
+        }
+    }
+
+    fn send_tokens(&mut self, Request { wanted, query, reply }: Request<AllTokens>) {
+        if self.catch_up_for(&reply) {
             wanted.answer(&mut self.open, &query, reply);
         }
     }
 
-    fn paint(&mut self, Request { wanted, query, reply }: Request<Painting>) {
+    fn paint(&mut self, request: Request<Painting>) {
         self.paints_ranges = true;
-        if !reply.is_cancelled() {
-            // Most rescans end at once, and then a range far below the edit needs no scan at all.
-            let _ = self.open.document.catch_up(|_| ControlFlow::Break(()));
-            wanted.answer(&self.open.document, &query, reply);
+        // Most rescans end at once, and then a range far below the edit needs no scan at all.
+        let _ = self.open.document.catch_up(|_| ControlFlow::Break(()));
+        request.paint(&self.open.document.preview());
+    }
+
+    /// A rescan goes on though edits are waiting: if each broke it off, fast typing would never let it end.
+    fn check(&mut self) {
+        self.unchecked = false;
+        if self.catch_up_unless(Inbox::is_about_to_end_scan) && !self.inbox.has_edit() {
+            self.publish();
+        } else {
+            self.unchecked = true;
         }
     }
 
-    fn check(&mut self) {
-        if std::mem::take(&mut self.unchecked) && self.catch_up_unless(Inbox::overtakes) {
-            self.open.publish_diagnostics();
-            self.open.document.compact();
+    fn publish(&mut self) {
+        let findings = self.while_painting(OpenDocument::check);
+        self.open.publish(findings);
+        self.open.document.compact();
+    }
+
+    /// Says whether the request is still to be answered.
+    fn catch_up_for(&mut self, reply: &Reply) -> bool {
+        self.inbox.paint_ahead(&self.open.document);
+        !reply.is_cancelled() && self.catch_up_unless(|_| reply.is_cancelled())
+    }
+
+    /// Does work that cannot pause, such as compiling a grammar, beside the worker, which meanwhile paints.
+    fn while_painting<T: Send>(&mut self, work: impl FnOnce(&OpenDocument) -> T + Send) -> T {
+        let Worker { open, inbox, paints_ranges, .. } = self;
+        if !*paints_ranges {
+            return work(open);
         }
+        let paint = || {
+            inbox.await_job(GLANCE);
+            inbox.paint_ahead(&open.document);
+        };
+        threads::beside(|| work(open), paint)
     }
 
     /// Rescans, and paints in the pauses. Says whether it got to the end before the work became needless.
