@@ -188,6 +188,29 @@ class Display(CommandTest):
         self.environment["NO_COLOR"] = "1"
         self.assertEqual(self.run_with(0, "highlight", "a.toy")[0], "a 1\n")
 
+    def test_highlight_colours_kinds_of_ones_own_by_scope_or_else_by_fallback(self):
+        kinds = "%kind title = keyword markup.heading.1\n%kind odd = number markup.headingless\n"
+        self.save("g.lexl", kinds + "%%\n[A-Z] title\n[a-z] odd\n")
+        arguments = ["highlight", "--grammar", "g.lexl", self.save("a.txt", "Ab")]
+        self.assertEqual(self.run_with(0, *arguments)[0], "\x1b[1m\x1b[94mA\x1b[0m\x1b[33mb\x1b[0m")
+        page = self.run_with(0, *arguments, "--format", "html")[0]
+        self.assertIn('<span class="heading">A</span><span class="constant">b</span>', page)
+
+    def test_a_text_can_name_the_projects_languages(self):
+        self.save(".lexlight/guest.lexl", "%%\n[a-z]+ keyword\n")
+        self.save("g.lexl", "%%\n(?<language>[a-z]+): skip push rest\n<rest>(?else) string embed @language\n")
+        rows = self.rows(0, "tokens", "--grammar", "g.lexl", self.save("a.txt", "guest:word"))
+        self.assertEqual([row["kind"] for row in rows], ["keyword"])
+
+    def test_no_grammar_is_compiled_on_a_stack_of_the_systems_choosing(self):
+        deep = "%%\n" + "(" * 90 + "a" + ")*b" * 90 + " keyword\n"
+        files = [self.save(name, deep) for name in ["one.lexl", "two.lexl"]]
+        for arguments in [files[:1], files]:
+            command = ["sh", "-c", 'ulimit -s 96 && exec "$@"', "sh", BINARY, "check", *arguments]
+            environment = {**self.environment, "RUST_MIN_STACK": "32768"}
+            done = subprocess.run(command, cwd=self.folder, env=environment, capture_output=True, check=False)
+            self.assertEqual(done.returncode, 0, done.stderr)
+
     def test_languages_says_where_each_comes_from(self):
         self.save("config/lexlight/mine.lexl", GRAMMAR)
         origins = {row["name"]: row["origin"] for row in self.rows(0, "languages")}

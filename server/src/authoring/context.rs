@@ -128,7 +128,9 @@ fn after(text: &str, closer: char) -> Option<&str> {
     let mut chars = text.chars();
     loop {
         match chars.next()? {
-            '\\' => drop(chars.next()),
+            '\\' => {
+                chars.next();
+            }
             c if c == closer => return Some(chars.as_str()),
             _ => {}
         }

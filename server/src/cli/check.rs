@@ -11,13 +11,15 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use rayon::prelude::*;
 use scanner_core::Source;
 
+use super::format::Format;
+use super::outcome::{Outcome, report_failure};
 use super::scan::{MOST_SHOWN, Options, Report, detect, unknown_language};
 use super::terminal::{self, count};
-use super::{Format, Outcome, report_failure};
 use crate::authoring;
 use crate::display::finding::Finding;
 use crate::input::Input;
 use crate::languages::{Catalog, Clues, Language, is_grammar_file};
+use crate::threads;
 
 /// Findings that a program is given for one file.
 const MOST_LISTED: usize = 1_000;
@@ -60,8 +62,12 @@ pub fn run(args: &Args) -> Result<Outcome> {
         progress.advance();
         result
     };
-    let results: Vec<_> =
-        if jobs.len() > 1 { jobs.into_par_iter().map(check).collect() } else { jobs.into_iter().map(check).collect() };
+    let results: Vec<_> = if jobs.len() > 1 {
+        let pool = rayon::ThreadPoolBuilder::new().stack_size(threads::STACK).build()?;
+        pool.install(|| jobs.into_par_iter().map(check).collect())
+    } else {
+        jobs.into_iter().map(check).collect()
+    };
     progress.bar.finish_and_clear();
     print(results, args.format)
 }
@@ -126,7 +132,9 @@ fn check_file(job: &Job, args: &Args, catalog: &Catalog, most: usize) -> Result<
 fn check_grammar(source: &Arc<Source>, catalog: &Catalog) -> Report {
     let mistakes = authoring::mistakes(source, &catalog.files);
     let mut report = Report { findings: Finding::of_mistakes(&mistakes), ..Report::default() };
-    mistakes.iter().for_each(|mistake| report.count(mistake.severity));
+    for mistake in &mistakes {
+        report.count(mistake.severity);
+    }
     report
 }
 

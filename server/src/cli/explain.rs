@@ -3,17 +3,12 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Result, bail, ensure};
 use clap::ValueEnum;
-use scanner_core::Grammar;
-use scanner_core::internals::pattern::Dialect;
-use scanner_core::internals::pattern_syntax::{Cursor, skim_rule};
-use scanner_core::internals::program::Stages;
-use scanner_core::internals::readers::NoImports;
-use scanner_core::internals::spec::{ModeId, Source, Spec, did_you_mean};
 
-use super::{Outcome, terminal};
-use crate::explain::{self, Sizes, Stage, Study, Trace, dot, html, jsonl, text};
+use super::outcome::Outcome;
+use super::terminal;
+use crate::explain::{ModeId, Sizes, Stage, Study, Subject, Trace, dot, html, jsonl, text};
 use crate::languages::{Catalog, folder_of, is_grammar_file};
 
 const EXAMPLES: &str = "\
@@ -31,7 +26,7 @@ const MOST_STEPS: usize = 200_000;
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     #[command(flatten)]
-    subject: Subject,
+    subject: Choice,
     /// Show only this mode
     #[arg(long, value_name = "NAME")]
     mode: Option<String>,
@@ -61,7 +56,7 @@ enum Format {
 
 #[derive(clap::Args)]
 #[group(required = true, multiple = false)]
-struct Subject {
+struct Choice {
     /// A .lexl or flex file, or the name of a language
     #[arg(value_name = "GRAMMAR")]
     file_or_name: Option<PathBuf>,
@@ -78,18 +73,14 @@ struct Subject {
 
 pub fn run(args: &Args) -> Result<Outcome> {
     ensure!(args.format != Format::Dot || args.trace.is_none(), "DOT cannot show a trace; try --format html");
-    let (title, grammar, stages) = args.subject.load()?;
-    let study = Study::new(&title, &grammar, &stages);
-    let modes = chosen_modes(&grammar.program().spec, args.mode.as_deref())?;
+    let subject = args.subject.load()?;
+    let (study, modes) = (subject.study(), subject.modes(args.mode.as_deref())?);
     let trace = args.trace.as_deref().filter(|_| args.format != Format::Html);
     let trace = trace.map(|text| Trace::new(&study, text, MOST_STEPS));
     let mut out = terminal::raw_output();
     match args.format {
         Format::Text | Format::Table => write_text(args, &study, &modes, trace.as_ref())?,
         Format::Dot => dot::write(&mut out, &study, &modes, args.stage.unwrap_or(Stage::Min))?,
-        Format::Html if args.mode.is_none() && args.trace.is_none() => {
-            out.write_all(explain::page(&title, &grammar, &stages).as_bytes())?;
-        }
         Format::Html => out.write_all(html::page(&study, &modes, args.trace.as_deref()).as_bytes())?,
         Format::Jsonl => {
             modes.iter().try_for_each(|&mode| terminal::write_json_line(&mut out, &Sizes::of(&study, mode)))?;
@@ -126,51 +117,23 @@ fn write_text(args: &Args, study: &Study, modes: &[ModeId], trace: Option<&Trace
     out.flush()
 }
 
-fn chosen_modes(spec: &Spec, name: Option<&str>) -> Result<Vec<ModeId>> {
-    let Some(name) = name else { return Ok(spec.mode_ids().collect()) };
-    let index = spec.modes.find(name).ok_or_else(|| {
-        let hint = did_you_mean(name, spec.modes.iter());
-        anyhow!("there is no mode `{name}`{}", if hint.is_empty() { "; leave out --mode to list them" } else { &hint })
-    })?;
-    Ok(vec![ModeId::new(index)])
-}
-
-impl Subject {
-    /// A title, and the grammar compiled afresh, since a language does not keep its stages.
-    fn load(&self) -> Result<(String, Grammar, Stages)> {
+impl Choice {
+    fn load(&self) -> Result<Subject> {
         let catalog = Catalog::new();
         let named = |name: &str| catalog.named(name, &[folder_of(Path::new("-"))]);
         let language = match (&self.file_or_name, &self.grammar, &self.lang) {
             (Some(word), ..) if !names_file(word) => named(&word.to_string_lossy())?,
             (Some(file), ..) | (_, Some(file), _) => catalog.given(file)?,
             (.., Some(name)) => named(name)?,
-            _ => return load_patterns(&self.pattern),
+            _ => return Subject::of_patterns(&self.pattern),
         };
-        language.unreadable().map_or(Ok(()), |cause| Err(anyhow!("{cause}")))?;
-        let (grammar, stages) = explain::load(&language.source, &mut catalog.files.importer())?;
-        Ok((language.name.clone(), grammar, stages))
+        if let Some(cause) = language.unreadable() {
+            bail!("{cause}");
+        }
+        Ok(Subject::load(&language.name, &language.source, &mut catalog.files.importer())?)
     }
 }
 
 fn names_file(word: &Path) -> bool {
     word.is_file() || is_grammar_file(word) || word.components().count() > 1
-}
-
-/// Makes a grammar with one rule for each pattern.
-fn load_patterns(patterns: &[String]) -> Result<(String, Grammar, Stages)> {
-    const NAME: &str = "<pattern>";
-    let mut text = String::new();
-    for (index, pattern) in patterns.iter().enumerate() {
-        ensure!(!pattern.is_empty(), "the pattern is empty");
-        // Read alone first, so that no part of it can be taken for an action or a second rule.
-        let source = Source::new(NAME, pattern);
-        let mut cursor = Cursor::new(&source, Dialect::Lexl);
-        skim_rule(&mut cursor, &mut 0).map_err(|mistake| anyhow!("{}: {}", mistake.place, mistake.message))?;
-        ensure!(cursor.peek().is_none(), r#"{}: white space ends a pattern; quote it, as in " ""#, cursor.here());
-        let mode = if pattern.starts_with(['<', '%']) { "<INITIAL>" } else { "" };
-        let name = if patterns.len() == 1 { "match".to_owned() } else { format!("p{}", index + 1) };
-        text += &format!("{mode}{pattern}  variable as {name}\n");
-    }
-    let (grammar, stages) = explain::load(&Source::new(NAME, text), &mut NoImports)?;
-    Ok((patterns.join("   "), grammar, stages))
 }

@@ -6,8 +6,9 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::ValueEnum;
 
+use super::outcome::Outcome;
 use super::scan::{MOST_SHOWN, Options, Report};
-use super::{Outcome, terminal};
+use super::terminal;
 use crate::display::escape;
 use crate::display::finding::Finding;
 use crate::display::theme::{STYLE_SHEET, Tint};
@@ -45,7 +46,7 @@ pub fn run(args: &Args) -> Result<Outcome> {
         format: args.format,
         coloured,
         run: Vec::new(),
-        look: (Tint::Plain, None),
+        look: Look { tint: Tint::Plain, finding: None },
     };
     if args.format == Format::Html {
         let title = escape::html(&input.name);
@@ -59,12 +60,11 @@ pub fn run(args: &Args) -> Result<Outcome> {
         let mut findings = report.findings.iter().peekable();
         while let Some(batch) = scanner.next_batch() {
             for found in batch.matches() {
-                let (kind, modifiers) = (found.kind(), found.modifiers());
                 while findings.next_if(|finding| finding.span.end <= found.start).is_some() {}
                 let finding = findings.peek().copied().filter(|finding| finding.span.start < found.end);
                 let text = batch.text_of(found);
                 let text = text.strip_prefix("\u{feff}".as_bytes()).filter(|_| found.start == 0).unwrap_or(text);
-                painter.add(text, (Tint::of(kind, modifiers), finding))?;
+                painter.add(text, Look { tint: Tint::of_match(found), finding })?;
             }
         }
         Ok(painter.write_run()?)
@@ -76,8 +76,12 @@ pub fn run(args: &Args) -> Result<Outcome> {
     Ok(report.print_aside())
 }
 
-/// A colour, and the finding to underline for.
-type Look<'a> = (Tint, Option<&'a Finding>);
+#[derive(Clone, Copy)]
+struct Look<'a> {
+    tint: Tint,
+    /// What it is underlined for.
+    finding: Option<&'a Finding>,
+}
 
 /// Gathers neighbours that look alike into runs, and writes those.
 struct Painter<'a, Out> {
@@ -92,7 +96,8 @@ impl<'a, Out: Write> Painter<'a, Out> {
     fn add(&mut self, text: &[u8], look: Look<'a>) -> io::Result<()> {
         const LONGEST_RUN: usize = 16 << 10;
         let Some(&first) = text.first() else { return Ok(()) };
-        let same = look.0 == self.look.0 && look.1.map(std::ptr::from_ref) == self.look.1.map(std::ptr::from_ref);
+        let same = look.tint == self.look.tint
+            && look.finding.map(std::ptr::from_ref) == self.look.finding.map(std::ptr::from_ref);
         // A flex rule can end inside a character or a CRLF.
         let joined = is_continuation(first) || first == b'\n' && self.run.ends_with(b"\r");
         if !joined && (!same || self.run.len() > LONGEST_RUN) {
@@ -106,7 +111,7 @@ impl<'a, Out: Write> Painter<'a, Out> {
     fn write_run(&mut self) -> io::Result<()> {
         let text = String::from_utf8_lossy(&self.run).replace("\r\n", "\n").replace('\r', "\n");
         self.run.clear();
-        let (tint, finding) = self.look;
+        let Look { tint, finding } = self.look;
         match (self.format, finding) {
             (Format::Html, Some(finding)) => {
                 let title = escape::html(&finding.message);

@@ -6,7 +6,9 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use serde::Serialize;
 
-use super::{Format, Outcome, terminal};
+use super::format::Format;
+use super::outcome::Outcome;
+use super::terminal;
 use crate::display::escape;
 use crate::languages::{Catalog, Origin, PROJECT_FOLDER, folder_of};
 
@@ -48,7 +50,7 @@ pub fn run(args: &Args) -> Result<Outcome> {
         out.flush()?;
         return Ok(Outcome::Clean);
     }
-    let languages = catalog.visible_from(&folders);
+    let languages = catalog.scope(&folders).languages();
     let shown = |path: &Path| path.strip_prefix(&folders[0]).unwrap_or(path).display().to_string();
     let origins: Vec<String> = languages.iter().map(|it| it.path.as_deref().map_or("built-in".into(), shown)).collect();
     let name_width = languages.iter().map(|language| language.name.chars().count()).max().unwrap_or(0).min(40);

@@ -5,7 +5,7 @@ use std::io::{self, BufReader};
 use anyhow::Result;
 use tracing::level_filters::LevelFilter;
 
-use super::Outcome;
+use super::outcome::Outcome;
 use crate::lsp;
 
 /// Serve an editor: the Language Server Protocol on standard input and output

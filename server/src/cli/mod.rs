@@ -2,10 +2,12 @@
 
 mod check;
 mod explain;
+mod format;
 mod highlight;
 mod init;
 mod languages;
 mod lsp;
+mod outcome;
 mod scan;
 mod terminal;
 mod test;
@@ -13,9 +15,12 @@ mod tokens;
 
 use std::io;
 use std::process::ExitCode;
+use std::thread::JoinHandle;
 
-use clap::{ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum};
-use scanner_core::GrammarError;
+use clap::{ColorChoice, CommandFactory, Parser, Subcommand};
+
+use crate::threads;
+use outcome::{Outcome, report_failure};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -54,27 +59,21 @@ enum Command {
     },
 }
 
-/// How a command ended; a later one outranks an earlier.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Outcome {
-    Clean = 0,
-    FoundErrors = 1,
-    Failed = 2,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Format {
-    /// For people
-    Text,
-    /// One JSON object a line
-    Jsonl,
-}
-
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
+    // The main thread's own stack is as small as the system likes.
+    let outcome = match threads::spawn("command", run).map(JoinHandle::join) {
+        Ok(Ok(result)) => result.unwrap_or_else(|error| report_failure(&error)),
+        Ok(Err(panic)) => std::panic::resume_unwind(panic),
+        Err(error) => report_failure(&anyhow::Error::new(error).context("cannot start a thread")),
+    };
+    ExitCode::from(outcome as u8)
+}
+
+fn run() -> anyhow::Result<Outcome> {
     let Cli { command, color } = Cli::parse();
     terminal::choose_colour(color);
-    let result = match command {
+    match command {
         Command::Lsp(args) => lsp::run(&args),
         Command::Tokens(args) => tokens::run(&args),
         Command::Check(args) => check::run(&args),
@@ -84,8 +83,7 @@ pub fn main() -> ExitCode {
         Command::Test(args) => test::run(&args),
         Command::Languages(args) => languages::run(&args),
         Command::Completions { shell } => completions(shell),
-    };
-    ExitCode::from(result.unwrap_or_else(|error| report_failure(&error)) as u8)
+    }
 }
 
 fn completions(shell: clap_complete::Shell) -> anyhow::Result<Outcome> {
@@ -94,16 +92,4 @@ fn completions(shell: clap_complete::Shell) -> anyhow::Result<Outcome> {
     clap_complete::generate(shell, &mut Cli::command(), "lexlight", &mut script);
     io::Write::write_all(&mut io::stdout(), &script)?;
     Ok(Outcome::Clean)
-}
-
-/// Says why a job could not be done. A reader that has seen enough, like `head`, is no failure.
-fn report_failure(error: &anyhow::Error) -> Outcome {
-    if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
-        return Outcome::Clean;
-    }
-    match error.downcast_ref::<GrammarError>() {
-        Some(grammar) => terminal::findings(&crate::display::finding::Finding::of_mistakes(grammar.mistakes())),
-        None => terminal::error(&format!("{error:#}")),
-    }
-    Outcome::Failed
 }

@@ -7,10 +7,11 @@ use anyhow::{Result, anyhow};
 use encoding_rs::Encoding;
 use scanner_core::{Grammar, Severity};
 
-use super::{Outcome, terminal};
+use super::outcome::Outcome;
+use super::terminal;
 use crate::display::finding::Finding;
 use crate::input::{Input, is_stdin, parse_encoding};
-use crate::languages::{Catalog, Clues, Language, folder_of};
+use crate::languages::{Catalog, Clues, Embedding, Language, folder_of};
 
 /// Findings shown to people for one file.
 pub const MOST_SHOWN: usize = 100;
@@ -49,14 +50,19 @@ impl Options {
             Some(grammar) => grammar,
             None => detect(&catalog, path, &input.head()).ok_or_else(|| unknown_language(&input))?.grammar()?.clone(),
         };
-        Ok((input, grammar))
+        Ok((input, with_guests(&catalog, path, &grammar)))
     }
 }
 
 pub fn detect(catalog: &Catalog, path: &Path, head: &str) -> Option<Arc<Language>> {
     let folder = folder_of(path);
     let absolute = path.file_name().filter(|_| !is_stdin(path)).map(|name| folder.join(name));
-    catalog.find(&[folder], &Clues { path: absolute.as_deref(), head, language_id: "" })
+    catalog.scope(&[folder]).find(&Clues { path: absolute.as_deref(), head, language_id: "" })
+}
+
+/// The grammar for the file at `path`, whose text may name any language that is known there.
+pub fn with_guests(catalog: &Catalog, path: &Path, grammar: &Grammar) -> Grammar {
+    Embedding::default().join(grammar, &catalog.scope(&[folder_of(path)]))
 }
 
 pub fn unknown_language(input: &Input) -> anyhow::Error {

@@ -7,8 +7,10 @@ use anyhow::Result;
 use scanner_core::{Token, Value};
 use serde::Serialize;
 
+use super::format::Format;
+use super::outcome::Outcome;
 use super::scan::{MOST_SHOWN, Options, Report};
-use super::{Format, Outcome, terminal};
+use super::terminal;
 use crate::display::escape;
 
 /// List a file's tokens, with their names, values and symbols

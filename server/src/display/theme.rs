@@ -1,7 +1,7 @@
 //! The colours of `highlight`.
 
 use anstyle::{AnsiColor, Style};
-use scanner_core::{Kind, Modifiers};
+use scanner_core::{Kind, Match, Modifiers};
 
 /// Kinds that share a colour.
 #[derive(Clone, Copy, PartialEq)]
@@ -18,9 +18,55 @@ pub enum Tint {
     Comment,
     Documentation,
     Error,
+    Heading,
+    Bold,
+    Italic,
+    Struck,
+    Link,
+    Inserted,
+    Deleted,
+    Changed,
+    Tag,
 }
 
+/// What the usual TextMate scopes look like. The first that a scope is, or starts with, counts.
+const BY_SCOPE: &[(&str, Tint)] = &[
+    ("markup.heading", Tint::Heading),
+    ("entity.name.section", Tint::Heading),
+    ("markup.bold", Tint::Bold),
+    ("markup.italic", Tint::Italic),
+    ("markup.strikethrough", Tint::Struck),
+    ("markup.underline", Tint::Link),
+    ("markup.inserted", Tint::Inserted),
+    ("markup.deleted", Tint::Deleted),
+    ("markup.changed", Tint::Changed),
+    ("markup.warning", Tint::Changed),
+    ("markup.error", Tint::Error),
+    ("invalid", Tint::Error),
+    ("markup.quote", Tint::Documentation),
+    ("markup.raw", Tint::String),
+    ("markup.inline.raw", Tint::String),
+    ("markup.list", Tint::Constant),
+    ("entity.name.tag", Tint::Tag),
+    ("entity.name.label", Tint::Macro),
+    ("entity.other.attribute-name", Tint::Property),
+    ("constant.character.escape", Tint::Escape),
+    ("constant", Tint::Constant),
+];
+
 impl Tint {
+    /// A kind of the grammar's own goes by its scope if that is a known one, else by its fallback.
+    pub fn of_match(found: Match) -> Tint {
+        let by_scope = found.own_kind().and_then(|own| Tint::of_scope(&own.scope));
+        by_scope.unwrap_or_else(|| Tint::of(found.kind(), found.modifiers()))
+    }
+
+    fn of_scope(scope: &str) -> Option<Tint> {
+        let is_in =
+            |known: &str| scope.strip_prefix(known).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'));
+        BY_SCOPE.iter().find(|(known, _)| is_in(known)).map(|&(_, tint)| tint)
+    }
+
     pub fn of(kind: Kind, modifiers: Modifiers) -> Tint {
         let has = |wanted| modifiers.names().any(|name| name == wanted);
         match kind {
@@ -61,6 +107,15 @@ impl Tint {
             Tint::Comment => AnsiColor::BrightBlack.on_default(),
             Tint::Documentation => AnsiColor::BrightBlack.on_default().italic(),
             Tint::Error => AnsiColor::BrightRed.on_default(),
+            Tint::Heading => AnsiColor::BrightBlue.on_default().bold(),
+            Tint::Bold => Style::new().bold(),
+            Tint::Italic => Style::new().italic(),
+            Tint::Struck => Style::new().strikethrough(),
+            Tint::Link => AnsiColor::Cyan.on_default().underline(),
+            Tint::Inserted => AnsiColor::BrightGreen.on_default(),
+            Tint::Deleted => AnsiColor::Red.on_default(),
+            Tint::Changed => AnsiColor::Yellow.on_default(),
+            Tint::Tag => AnsiColor::BrightBlue.on_default(),
         }
     }
 
@@ -79,6 +134,15 @@ impl Tint {
             Tint::Comment => "comment",
             Tint::Documentation => "comment documentation",
             Tint::Error => "error",
+            Tint::Heading => "heading",
+            Tint::Bold => "bold",
+            Tint::Italic => "italic",
+            Tint::Struck => "struck",
+            Tint::Link => "link",
+            Tint::Inserted => "inserted",
+            Tint::Deleted => "deleted",
+            Tint::Changed => "changed",
+            Tint::Tag => "tag",
         }
     }
 }
@@ -97,5 +161,14 @@ pre { font: 14px/1.45 ui-monospace, monospace; }
 .comment { color: light-dark(#68717c, #8691a0); }
 .documentation { font-style: italic; }
 .error { color: light-dark(#c92a2a, #ff7b72); }
-.squiggle { text-decoration: underline wavy #e5484d; text-decoration-skip-ink: none; }
+span.heading { color: light-dark(#1c54c4, #7ab4ff); font-weight: bold; }
+span.bold { font-weight: bold; }
+span.italic { font-style: italic; }
+span.struck { text-decoration: line-through; }
+span.link { color: light-dark(#0b7285, #5fd0c5); text-decoration: underline; }
+span.inserted { color: light-dark(#1d7a34, #93d68a); }
+span.deleted { color: light-dark(#c92a2a, #ff7b72); }
+span.changed { color: light-dark(#a35200, #f0b26b); }
+span.tag { color: light-dark(#1c54c4, #7ab4ff); }
+span.squiggle { text-decoration: underline wavy #e5484d; text-decoration-skip-ink: none; }
 ";

@@ -11,7 +11,8 @@ use scanner_core::internals::automata::ClassId;
 use scanner_core::internals::program::{Program, Stages};
 use scanner_core::internals::spec::{ModeId, Origin, RuleId};
 
-use super::automaton::{Automaton, Numbering, Stage};
+use super::numbering::Numbering;
+use super::stage::Stage;
 use super::wording::{self, counted, visible};
 
 pub struct Study<'a> {
@@ -39,9 +40,9 @@ impl<'a> Study<'a> {
         Study { title, grammar, program, stages, has_imports, shared_names, numberings, labels: RefCell::default() }
     }
 
-    pub(super) fn automaton(&self, mode: ModeId, stage: Stage) -> Automaton<'_> {
-        let numbering = self.numberings[mode.index()][stage as usize].get_or_init(|| Numbering::new(self, mode, stage));
-        Automaton { study: self, mode, stage, numbering }
+    pub(super) fn numbering(&self, mode: ModeId, stage: Stage) -> &Numbering {
+        self.numberings[mode.index()][stage as usize]
+            .get_or_init(|| Numbering::new(self.program, self.stages, mode, stage))
     }
 
     pub(super) fn rules_of(&self, mode: ModeId) -> impl Iterator<Item = RuleId> {

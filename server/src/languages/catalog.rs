@@ -7,7 +7,6 @@ use std::sync::{Arc, Mutex};
 use anyhow::{Result, bail};
 use etcetera::BaseStrategy;
 
-use super::claims::Clues;
 use super::files::Files;
 use super::language::{Language, Origin};
 use super::scope::Scope;
@@ -65,14 +64,6 @@ impl Catalog {
         let mut shelves = lock(&self.shelves);
         shelves.retain(|_, shelf| is_in_use(shelf) || !shelf.known().is_empty());
         shelves.values().filter(|shelf| is_in_use(shelf)).cloned().collect()
-    }
-
-    pub fn visible_from(&self, folders: &[PathBuf]) -> Vec<Arc<Language>> {
-        self.scope(folders).languages()
-    }
-
-    pub fn find(&self, folders: &[PathBuf], clues: &Clues) -> Option<Arc<Language>> {
-        self.scope(folders).find(clues)
     }
 
     pub fn named(&self, name: &str, folders: &[PathBuf]) -> Result<Arc<Language>> {

@@ -15,9 +15,9 @@ use scanner_core::{Grammar, Mistake, Source};
 use self::sample::Sample;
 use self::suites::Suite;
 pub use self::suites::TESTS_FOLDER;
-use super::scan::{Options, detect, unknown_language};
+use super::outcome::{Outcome, report_failure};
+use super::scan::{Options, detect, unknown_language, with_guests};
 use super::terminal::{self, count};
-use super::{Outcome, report_failure};
 use crate::display::finding::Finding;
 use crate::input::Input;
 use crate::languages::Catalog;
@@ -105,7 +105,7 @@ fn test(path: &Path, suite: &Suite, args: &Args, catalog: &Catalog) -> Result<(u
     let mut input = Input::open(path, args.options.encoding)?;
     let language = suite.language.clone().or_else(|| detect(catalog, path, &input.head()));
     let language = language.ok_or_else(|| unknown_language(&input))?;
-    let grammar = language.grammar()?;
+    let grammar = &with_guests(catalog, path, language.grammar()?);
     let sample = Sample::read(&Source::new(input.name.clone(), input.text()?), grammar.settings());
     Ok((sample.assertions.len(), verdict::failures(&sample, grammar)))
 }

@@ -7,8 +7,8 @@ use dagre::layout::types::LabelPos;
 use dagre::{EdgeLabel, GraphLabel, LayoutOptions, NodeLabel, Point, RankDir};
 use unicode_width::UnicodeWidthStr;
 
+use super::attribute::numbers;
 use super::excerpt::Excerpt;
-use super::numbers;
 use crate::display::escape::html;
 use crate::explain::automaton::{Automaton, Edge};
 use crate::explain::table::MOST_LISTED;

@@ -4,7 +4,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::explain::Stage;
-use crate::explain::automaton::{Automaton, Edge, reverse_postorder};
+use crate::explain::automaton::{Automaton, Edge};
+use crate::explain::numbering::reverse_postorder;
 
 /// The most states in a diagram, and the most edges.
 const MOST_STATES: usize = 120;

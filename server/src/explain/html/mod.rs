@@ -3,6 +3,7 @@
 //! An editor may keep the page alive: it puts a newer page's `main` in place of the old one, drops the advice
 //! of the class `flag`, which is for the command line, and sends the document the event `replaced`.
 
+mod attribute;
 mod diagram;
 mod excerpt;
 mod mode;
@@ -130,9 +131,4 @@ fn write_tabs(out: &mut String, study: &Study, modes: &[ModeId], left_out: usize
         writeln!(out, r#"<span>{left_out}<span class="flag">; name one with --mode</span></span>"#)?;
     }
     writeln!(out, "</nav>")
-}
-
-/// Numbers for an attribute that the script reads.
-fn numbers(numbers: impl IntoIterator<Item = usize>) -> String {
-    numbers.into_iter().map(|number| number.to_string()).collect::<Vec<_>>().join(" ")
 }

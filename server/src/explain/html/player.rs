@@ -6,8 +6,8 @@ use std::fmt::{self, Write};
 use rustc_hash::FxHashMap;
 use scanner_core::internals::spec::ModeId;
 
+use super::attribute::numbers;
 use super::excerpt::Excerpt;
-use super::numbers;
 use crate::display::escape::html;
 use crate::display::theme::Tint;
 use crate::explain::Stage;
@@ -53,7 +53,9 @@ impl Player<'_> {
             let alive = token.steps.iter().rfind(|step| step.min.is_some());
             let head = alive.map_or(token.found.end, |step| step.span.end);
             open_frame(out, token, "verdict", best.map(|(step, _)| step.span.end), head)?;
-            best.map_or(Ok(()), |(step, _)| self.write_states(out, token, step, None))?;
+            if let Some((step, _)) = best {
+                self.write_states(out, token, step, None)?;
+            }
             close_frame(out, &self.narrator.verdict(token))?;
         }
         let end = self.narrator.trace.tokens.last().map_or(0, |token| token.found.end);

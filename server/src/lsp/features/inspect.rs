@@ -4,7 +4,7 @@ use anyhow::{Context, Result};
 use scanner_core::Inspection;
 use serde_json::{Value, json};
 
-use crate::explain;
+use crate::explain::{Subject, html};
 use crate::lsp::open::OpenDocument;
 use crate::lsp::protocol::{Uri, wire};
 
@@ -37,7 +37,7 @@ pub fn token(open: &OpenDocument, offset: usize) -> Option<Value> {
 pub fn automata(open: &OpenDocument) -> Result<Value> {
     let own = || open.language.as_ref().map(|language| language.source.clone());
     let source = open.grammar_source().or_else(own).context("this document is in no known language")?;
-    let (grammar, stages) = explain::load(&source, &mut open.workspace.catalog.files.importer())?;
     let title = source.name.rsplit(['/', '\\']).next().unwrap_or_default();
-    Ok(json!({ "html": explain::page(title, &grammar, &stages) }))
+    let subject = Subject::load(title, &source, &mut open.workspace.catalog.files.importer())?;
+    Ok(json!({ "html": html::page(&subject.study(), &subject.modes(None)?, None) }))
 }
