@@ -32,6 +32,7 @@
 //! | learn its files, comments and brackets | [`Grammar::settings`], or [`Settings::of`] without compiling |
 //! | get tokens with rows, values and symbols | [`Grammar::tokens`], [`Grammar::stream`] |
 //! | get kinds and spans at full speed | [`Grammar::matches`], or [`Grammar::scan`] for batches |
+//! | get the errors to show to a person | [`Grammar::diagnose`] |
 //! | keep a text scanned as it is edited | [`Document`], or [`Checkpoints`] for a rope of one's own |
 //!
 //! The crate deals in text and byte offsets. It reads no files and no clock, and knows nothing of editors.
@@ -56,10 +57,8 @@ mod spec;
 pub use analysis::editing::{Editing, Pair};
 pub use grammar::{Document, Grammar, GrammarError, Language, Located};
 pub use readers::{Format, Imports};
-pub use scanning::incremental::{
-    Checkpoints, Diagnostics, Edit, Inspection, Patch, Rescan, Text, TextScanner, sum_tree,
-};
-pub use scanning::report::Diagnostic;
+pub use scanning::incremental::{Checkpoints, Edit, Inspection, Patch, Rescan, Text, TextScanner, sum_tree};
+pub use scanning::report::{Diagnostic, Diagnostics, Related};
 pub use scanning::token::{Constant, Position, Symbol, SymbolTable, Token, TokenStream, Tokens, Value};
 pub use scanning::{Batch, Match, Matches, Scanner};
 pub use spec::{Kind, Mistake, Modifiers, OwnKind, Place, Settings, Severity, Source, did_you_mean};

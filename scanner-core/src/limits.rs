@@ -69,3 +69,9 @@ pub const VALUE_BYTES: usize = 1 << 20;
 pub const MEASURED: usize = 1_024;
 /// Languages embedded in one another.
 pub const GUEST_DEPTH: usize = 8;
+/// Bytes and problems of a text in which a slip is looked for.
+pub const SLIP_TEXT: usize = 16 << 20;
+pub const SLIP_PROBLEMS: usize = 20_000;
+/// Bytes that the search for a slip may scan: so many for each of the text, and so many besides.
+pub const SLIP_SCANS: usize = 12;
+pub const SLIP_BYTES: usize = 6 << 20;

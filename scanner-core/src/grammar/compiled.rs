@@ -9,10 +9,12 @@ use super::GrammarError;
 use super::load::{Loaded, load};
 use crate::analysis::{lint::lint, samples};
 use crate::automata::program::{Clock, Program, Stages};
+use crate::limits;
 use crate::readers::{Imports, NoImports, built_in};
 use crate::scanning::incremental::Checkpoints;
+use crate::scanning::report::Diagnostics;
 use crate::scanning::token::{TokenStream, Tokens};
-use crate::scanning::{KnownLanguages, Machine, Matches, Runtime, Scanner};
+use crate::scanning::{KnownLanguages, Machine, Matches, Runtime, Scanner, slip};
 use crate::spec::{Mistake, Settings, Source};
 
 /// A compiled grammar. It is cheap to clone, and any number of threads can scan with it at once.
@@ -114,6 +116,23 @@ impl Grammar {
     pub fn scan_chunks<Chunks: IntoIterator<Item: AsRef<str>>>(&self, chunks: Chunks) -> Scanner<'_, Chunks::IntoIter> {
         Scanner::new(&self.runtime, chunks.into_iter())
     }
+
+    /// The first `most` errors and warnings of `text`, as a person wants them. Where one missing quote or closer, or a
+    /// pair of curly quotes, explains some errors, one error at that slip stands for them, with a fix.
+    ///
+    /// A text without errors costs one scan. One with errors costs a bounded number of scans, and no slip is looked
+    /// for if it is longer than [`Grammar::MOST_DIAGNOSED`].
+    pub fn diagnose(&self, text: &str, most: usize) -> Diagnostics {
+        self.diagnose_while(text, most, &mut || true).unwrap_or_default()
+    }
+
+    /// The same, asking about every 64 KB whether to go on. It gives `None` once the answer has been no.
+    pub fn diagnose_while(&self, text: &str, most: usize, go_on: &mut dyn FnMut() -> bool) -> Option<Diagnostics> {
+        slip::diagnose(&self.runtime, text, most, go_on)
+    }
+
+    /// The length of the longest text in which slips are looked for.
+    pub const MOST_DIAGNOSED: usize = limits::SLIP_TEXT;
 
     /// Checkpoints for a text of `length` bytes that will be edited. All of it is pending.
     pub fn checkpoints<Note>(&self, length: usize) -> Checkpoints<Note> {

@@ -24,6 +24,7 @@ use crate::scanning::token::Position;
 /// # Ok::<(), scanner_core::GrammarError>(())
 /// ```
 pub struct Document {
+    grammar: Grammar,
     text: String,
     checkpoints: Checkpoints,
 }
@@ -46,7 +47,7 @@ impl Document {
         let text: String = text.into();
         let mut checkpoints = grammar.checkpoints(text.len());
         checkpoints.update(&text);
-        Document { text, checkpoints }
+        Document { grammar: grammar.clone(), text, checkpoints }
     }
 
     /// The text as it is now.
@@ -77,9 +78,10 @@ impl Document {
         matches
     }
 
-    /// The first `most` errors and warnings, in the order of the text.
+    /// The first `most` errors and warnings, in the order of the text, as [`Grammar::diagnose`] gives them.
     pub fn diagnostics(&self, most: usize) -> Vec<Located> {
-        let diagnostics = self.checkpoints.diagnostics(&self.text, most).first;
+        let found = self.checkpoints.diagnostics(&self.text, most);
+        let diagnostics = if found.errors > 0 { self.grammar.diagnose(&self.text, most) } else { found }.first;
         let offsets = diagnostics.iter().flat_map(|diagnostic| [diagnostic.span.start, diagnostic.span.end]);
         let mut positions: BTreeMap<usize, Position> = offsets.map(|offset| (offset, Position::START)).collect();
         let mut done = if self.text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };

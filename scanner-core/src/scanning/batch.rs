@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::engine::Engine;
 use super::output::{BYTE_ORDER_MARK, Output, UNMATCHED};
-use super::report::{self, Diagnostic, Problem, Site};
+use super::report::{self, Diagnostic, Problem};
 use super::window::Window;
 use crate::automata::program::Program;
 use crate::spec::{Kind, ModeId, Modifiers, OwnKind, Place, Rule, RuleId, Severity};
@@ -24,6 +24,7 @@ pub(super) struct Scanned<'g> {
     pub length: usize,
     /// Errors and warnings, in the order in which they were found.
     pub problems: Vec<Problem>,
+    pub signs: Vec<Problem>,
     /// The end of the text that its tokens depend on; past the input if the end of that was seen.
     pub reach: usize,
 }
@@ -38,6 +39,7 @@ impl<'g> Scanned<'g> {
             output: Output::default(),
             length: 0,
             problems: Vec::new(),
+            signs: Vec::new(),
             reach: 0,
         }
     }
@@ -53,6 +55,7 @@ impl<'g> Scanned<'g> {
 
     pub fn take_back(&mut self, engine: &mut Engine) {
         (self.output, self.problems) = (mem::take(&mut engine.output), mem::take(&mut engine.problems));
+        self.signs = mem::take(&mut engine.signs);
         self.length = self.output.end();
     }
 
@@ -122,13 +125,20 @@ impl<'s, 'g> Batch<'s, 'g> {
     /// something is never closed lies at the opener, which may be in an earlier batch.
     pub fn diagnostics(&self) -> impl ExactSizeIterator<Item = Diagnostic> + use<'s, 'g> {
         let batch = *self;
-        self.problems().iter().map(move |problem| {
-            // A mode with no opener was never entered, and its problem stays where it was found.
-            let (Site::Span(span) | Site::Opener { found: span, .. }) = &problem.site;
-            let from = span.start.checked_sub(batch.offset());
-            let text = from.and_then(|from| batch.window.text.get(from..from + span.len()));
-            report::describe(batch.scanned.program, &problem.cause, span.clone(), text.unwrap_or_default())
-        })
+        self.problems().iter().map(move |problem| batch.describe(problem))
+    }
+
+    /// The matches in it that are signs of another dialect; see [`Diagnostics::dialect`](crate::Diagnostics::dialect).
+    pub fn dialect_signs(&self) -> impl ExactSizeIterator<Item = Diagnostic> + use<'s, 'g> {
+        let batch = *self;
+        self.scanned.signs.iter().map(move |sign| batch.describe(sign))
+    }
+
+    /// A mode with no opener was never entered, and its problem stays where it was found.
+    pub(super) fn describe(&self, problem: &Problem) -> Diagnostic {
+        let span = problem.span();
+        let text = span.start.checked_sub(self.offset()).and_then(|from| self.window.text.get(from..from + span.len()));
+        report::describe(self.scanned.program, &problem.cause, span.clone(), text.unwrap_or_default())
     }
 
     #[doc(hidden)]

@@ -42,6 +42,8 @@ pub(super) struct Engine<'p> {
     pub plain: Plain,
     pub output: Output,
     pub problems: Vec<Problem>,
+    /// The matches that are signs of another dialect.
+    pub signs: Vec<Problem>,
     pub openers: Openers,
     /// The end, in the input, of what the plain loop has looked at in this batch.
     pub reach: usize,
@@ -58,6 +60,7 @@ impl<'p> Engine<'p> {
             plain: Plain::default(),
             output: Output::default(),
             problems: Vec::new(),
+            signs: Vec::new(),
             openers: Openers::default(),
             reach: 0,
             finished: false,
@@ -185,6 +188,9 @@ impl<'p> Engine<'p> {
         let span = window.offset + start..window.offset + end;
         if let Some(report) = &action.report {
             self.report(id, report.at_opener, &span);
+        }
+        if action.dialect.is_some() {
+            self.signs.push(Problem { cause: Cause::Dialect(id), site: Site::Span(span.clone()) });
         }
         let token = &window.text[start..matched];
         if rule.language.is_some() {

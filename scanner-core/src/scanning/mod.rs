@@ -7,6 +7,7 @@
 //! - [`level`]: one language's share of a scan, and where an embedded one ends.
 //! - [`scanner`]: feeds the levels from chunks, and hands out a [`batch`] of tokens at a time.
 //! - [`token`] adds what a parser wants to those, and [`incremental`] scans again after an edit.
+//! - [`slip`] traces errors back to the one missing quote that caused them.
 
 mod batch;
 mod context;
@@ -23,6 +24,7 @@ mod output;
 mod plain;
 pub mod report;
 mod scanner;
+pub mod slip;
 mod split;
 mod stack;
 pub mod token;

@@ -10,7 +10,7 @@ use super::openers::Opener;
 use super::report;
 use super::tuned::LONGEST_TRACE;
 use super::window::Window;
-use crate::automata::program::Embeds;
+use crate::automata::program::{Embeds, Program};
 use crate::limits;
 use crate::spec::RuleId;
 
@@ -40,11 +40,16 @@ pub(super) struct Snapshot {
     guests: Vec<(Role, Context)>,
 }
 
+impl Snapshot {
+    /// At the start of the input.
+    pub fn first(program: &Program) -> Snapshot {
+        Snapshot { outermost: Context::new(program, program.spec.start), guests: Vec::new() }
+    }
+}
+
 impl<'g, Chunks: Iterator<Item: AsRef<str>>> Scanner<'g, Chunks> {
     pub(crate) fn new(runtime: &'g Runtime, chunks: Chunks) -> Self {
-        let program = &runtime.machine.program;
-        let start = Snapshot { outermost: Context::new(program, program.spec.start), guests: Vec::new() };
-        Self::resume(runtime, start, 0, chunks)
+        Self::resume(runtime, Snapshot::first(&runtime.machine.program), 0, chunks)
     }
 
     /// Goes on from the end of a batch at `offset`, where `chunks` start.
@@ -125,6 +130,17 @@ impl<'g, Chunks: Iterator<Item: AsRef<str>>> Scanner<'g, Chunks> {
             level.engine.context.modes().map(|mode| spec.mode_name(mode)).collect::<Vec<_>>().into_iter().rev()
         };
         self.levels.iter().flat_map(of_level).collect()
+    }
+
+    /// The innermost language, with its context.
+    pub(super) fn innermost_context(&self) -> (&'g Program, &Context) {
+        let engine = &self.levels[self.levels.len() - 1].engine;
+        (engine.program, &engine.context)
+    }
+
+    /// The end of what the plain loop looked at for the last batch.
+    pub(super) fn innermost_reach(&self) -> usize {
+        self.levels[self.levels.len() - 1].engine.reach
     }
 
     /// How many languages are open.
@@ -215,6 +231,10 @@ impl<'g, Chunks: Iterator<Item: AsRef<str>>> Scanner<'g, Chunks> {
         (scanned.program, scanned.level, scanned.is_quoted) = (&level.machine.program, hosts.len(), level.is_quoted);
         if level.is_quoted {
             scanned.problems.clear();
+        }
+        if !hosts.is_empty() {
+            // A guest's dialect says nothing of the whole text.
+            scanned.signs.clear();
         }
         let length = scanned.length;
         report::find_bidi_controls(window.text, length, window.offset, &mut scanned.problems);

@@ -19,6 +19,8 @@ pub struct Action {
     pub tests: Vec<Test>,
     pub effects: Vec<Effect>,
     pub report: Option<Report>,
+    /// The name of another dialect, of which a match is a sign.
+    pub dialect: Option<String>,
     pub value: Option<ValueForm>,
     pub keep: Keep,
     /// How many characters the token takes after the match.
@@ -42,6 +44,7 @@ impl Action {
             tests: Vec::new(),
             effects: Vec::new(),
             report: None,
+            dialect: None,
             value: None,
             keep: Keep::All,
             take: None,

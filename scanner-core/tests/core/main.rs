@@ -12,6 +12,7 @@ mod naive;
 mod random;
 mod rescanning;
 mod scanning;
+mod slips;
 mod textbook;
 mod values;
 

@@ -121,6 +121,7 @@ fn clause_detail(clause: &str) -> &'static str {
         "fix" => r#"fix "text": a quick fix that replaces the match"#,
         "as" => "as NAME: the token's name for a parser",
         "value" => "value FORM: how to evaluate a constant",
+        "dialect" => r#"dialect "name": the match is a sign of another dialect"#,
         "take" => "take VALUE: take so many more characters",
         "embed" => "embed NAME: another language scans the text of (?else)",
         _ => "",

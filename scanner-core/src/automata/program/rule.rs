@@ -173,10 +173,9 @@ impl RuleCompiler<'_> {
 
     fn shortcut(&self, action: &Action, compiled: &CompiledRule) -> Shortcut {
         let looks_inside = compiled.delimiter.is_some() || compiled.language.is_some() || !compiled.pieces.is_empty();
+        let reports = action.report.is_some() || action.dialect.is_some();
         match action.effects[..] {
-            _ if action.report.is_some() || action.take.is_some() || compiled.is_measured || looks_inside => {
-                Shortcut::None
-            }
+            _ if reports || action.take.is_some() || compiled.is_measured || looks_inside => Shortcut::None,
             [] => Shortcut::Stay,
             [Effect::Begin(Target::Mode(mode))] if !self.modes[mode.index()].needs_opener => Shortcut::Switch(mode),
             _ => Shortcut::None,

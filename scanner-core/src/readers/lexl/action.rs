@@ -13,7 +13,7 @@ use crate::spec::{
 /// The words that start a clause.
 pub const CLAUSES: &[&str] = &[
     "begin", "push", "pop", "queue", "dequeue", "set", "when", "error", "warning", "unclosed", "code", "fix", "as",
-    "value", "take", "embed",
+    "value", "take", "embed", "dialect",
 ];
 /// The action that takes an imported rule away.
 pub const REMOVE: &str = "remove";
@@ -81,6 +81,10 @@ impl ActionParser<'_, '_> {
             "take" => {
                 let count = self.operand()?;
                 self.action.take.replace(count).is_some()
+            }
+            "dialect" => {
+                let dialect = self.text("the dialect's name")?;
+                self.action.dialect.replace(dialect).is_some()
             }
             "embed" => {
                 let guest = self.guest()?;

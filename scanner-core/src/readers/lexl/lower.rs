@@ -323,8 +323,12 @@ fn misplaced_clause(rule: &Rule) -> Option<&'static str> {
     let has_match = rule.pattern.is_some() && !action.otherwise;
     if action.embed.is_some() && !action.otherwise {
         Some("`embed` goes with the pattern `(?else)`, in a mode whose other rules say where the guest ends")
-    } else if action.embed.is_some() && (!action.effects.is_empty() || action.report.is_some()) {
+    } else if action.embed.is_some()
+        && (!action.effects.is_empty() || action.report.is_some() || action.dialect.is_some())
+    {
         Some("a rule with `embed` can change no mode or variable, and report nothing; the rule that ends the guest can")
+    } else if rule.pattern.is_none() && action.dialect.is_some() {
+        Some("a sign of a dialect is something in the text; the end of input is none")
     } else if !has_match && (!action.tests.is_empty() || action.take.is_some()) {
         Some("this rule has no match of its own to measure in `when`, or to go on from with `take`")
     } else {

@@ -9,6 +9,7 @@ use crate::scanning::openers::Opener;
 use crate::scanning::report::{Problem, Site};
 use crate::scanning::scanner::Snapshot;
 use crate::scanning::{Batch, Scanner};
+use crate::spec::Severity;
 
 /// A block with more problems keeps only their number, so a file of nothing but errors takes no more memory.
 const MOST_PROBLEMS: usize = 32;
@@ -25,7 +26,10 @@ pub(super) struct Block<Note> {
     /// The end of what its matches looked at.
     reach: usize,
     pub problem_count: usize,
+    error_count: usize,
     pub problems: Option<Vec<Problem>>,
+    /// Its first sign of another dialect.
+    pub sign: Option<Box<Problem>>,
     /// The tokens in it whose modes are still open at its end.
     pub openers: Vec<Opener>,
     pub note: OnceLock<Note>,
@@ -50,6 +54,8 @@ impl<Note> Block<Note> {
             reach: batch.scanned.reach - batch.offset(),
             problem_count: batch.problems().len(),
             problems: (batch.problems().len() <= MOST_PROBLEMS).then(|| problems_of(&batch)),
+            error_count: batch.count(Severity::Error),
+            sign: batch.scanned.signs.first().map(|sign| Box::new(relative(sign, &batch))),
             openers,
             note: OnceLock::new(),
         }
@@ -57,9 +63,13 @@ impl<Note> Block<Note> {
 }
 
 pub(super) fn problems_of(batch: &Batch) -> Vec<Problem> {
-    let mut problems = batch.problems().to_vec();
-    problems.iter_mut().for_each(|problem| make_relative(&mut problem.site, batch));
-    problems
+    batch.problems().iter().map(|problem| relative(problem, batch)).collect()
+}
+
+fn relative(problem: &Problem, batch: &Batch) -> Problem {
+    let mut problem = problem.clone();
+    make_relative(&mut problem.site, batch);
+    problem
 }
 
 fn make_relative(site: &mut Site, batch: &Batch) {
@@ -72,6 +82,8 @@ pub(super) struct Totals {
     pub length: usize,
     pub reach: usize,
     pub problems: usize,
+    pub errors: usize,
+    pub signs: usize,
     pub openers: usize,
 }
 
@@ -79,7 +91,14 @@ impl<Note> Summed for Block<Note> {
     type Sum = Totals;
 
     fn sum(&self) -> Totals {
-        Totals { length: self.length, reach: self.reach, problems: self.problem_count, openers: self.openers.len() }
+        Totals {
+            length: self.length,
+            reach: self.reach,
+            problems: self.problem_count,
+            errors: self.error_count,
+            signs: usize::from(self.sign.is_some()),
+            openers: self.openers.len(),
+        }
     }
 
     fn join(first: Totals, second: Totals) -> Totals {
@@ -87,6 +106,8 @@ impl<Note> Summed for Block<Note> {
             length: first.length + second.length,
             reach: first.reach.max(first.length + second.reach),
             problems: first.problems + second.problems,
+            errors: first.errors + second.errors,
+            signs: first.signs + second.signs,
             openers: first.openers + second.openers,
         }
     }

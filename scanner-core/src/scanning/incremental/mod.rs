@@ -27,5 +27,4 @@ pub mod sum_tree;
 pub use checkpoints::{Checkpoints, TextScanner};
 pub use edit::{Edit, Text};
 pub use probe::Inspection;
-pub use problems::Diagnostics;
 pub use rescan::{Patch, Rescan};

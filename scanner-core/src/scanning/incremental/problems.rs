@@ -7,20 +7,11 @@ use super::block::{Block, problems_of};
 use super::checkpoints::{Checkpoints, Replay};
 use super::edit::Text;
 use super::sum_tree::Found;
-use crate::scanning::report::{Diagnostic, LONGEST_QUOTE, Problem, Site, describe};
-
-/// The errors and warnings of a text.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Diagnostics {
-    /// As many as were asked for, in the order of the text.
-    pub first: Vec<Diagnostic>,
-    /// How many there are in all.
-    pub total: usize,
-}
+use crate::scanning::report::{Diagnostic, Diagnostics, LONGEST_QUOTE, Problem, Site, describe};
 
 impl<Note> Checkpoints<Note> {
-    /// The first `most` errors and warnings; none while edits are pending.
+    /// The first `most` errors and warnings as the scan met them; none while edits are pending. If there are errors,
+    /// [`Grammar::diagnose`](crate::Grammar::diagnose) may find one slip behind them.
     pub fn diagnostics(&self, text: &dyn Text, most: usize) -> Diagnostics {
         if self.pending.is_some() {
             return Diagnostics::default();
@@ -39,7 +30,10 @@ impl<Note> Checkpoints<Note> {
             diagnostics.extend(problems.iter().take(wanted).map(|problem| self.diagnostic(problem, &block, text)));
         }
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-        Diagnostics { first: diagnostics, total: self.blocks.total().problems }
+        let with_sign = self.blocks.find(|sum| sum.signs > 0);
+        let dialect = with_sign.and_then(|block| Some(self.diagnostic(block.item.sign.as_ref()?, &block, text)));
+        let totals = self.blocks.total();
+        Diagnostics { first: diagnostics, total: totals.problems, errors: totals.errors, dialect }
     }
 
     fn diagnostic(&self, problem: &Problem, block: &Found<Block<Note>>, text: &dyn Text) -> Diagnostic {

@@ -18,4 +18,33 @@ pub struct Diagnostic {
     pub message: String,
     /// Text to put in place of the span, where one is known to mend it.
     pub fix: Option<String>,
+    /// What the fix does, in a few words, where its text would not show that.
+    pub remedy: Option<String>,
+    /// Another place that bears on it.
+    pub related: Option<Related>,
+}
+
+/// A second place of a [`Diagnostic`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Related {
+    /// Its bytes.
+    pub span: Range<usize>,
+    /// What is to be seen there.
+    pub message: String,
+}
+
+/// The errors and warnings of a text.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Diagnostics {
+    /// As many as were asked for, in the order of the text.
+    pub first: Vec<Diagnostic>,
+    /// How many there are in all.
+    pub total: usize,
+    /// How many of those are errors.
+    pub errors: usize,
+    /// The first sign that the text is in another dialect than the grammar's. It is not among the others. Unless
+    /// the user chose the language, show it in their place.
+    pub dialect: Option<Diagnostic>,
 }

@@ -22,6 +22,10 @@ pub fn describe(program: &Program, cause: &Cause, span: Range<usize>, text: &[u8
             let place = &program.spec.rule(*rule).place;
             ("no-progress", format!("the rule at {place} keeps matching here without taking any text"), None)
         }
+        Cause::Dialect(rule) => {
+            let dialect = visible(program.spec.rule(*rule).action.dialect.as_deref().unwrap_or_default());
+            ("dialect", format!("{} is a sign of {dialect}", excerpt.quoted()), None)
+        }
         Cause::BidiControl => {
             let name = identify(text.chars().next().unwrap_or_default());
             let message =
@@ -29,7 +33,15 @@ pub fn describe(program: &Program, cause: &Cause, span: Range<usize>, text: &[u8
             ("bidi-control", message, Some(String::new()))
         }
     };
-    Diagnostic { span, severity: cause.severity(program), code: code.to_owned(), message, fix }
+    Diagnostic {
+        span,
+        severity: cause.severity(program),
+        code: code.to_owned(),
+        message,
+        fix,
+        remedy: None,
+        related: None,
+    }
 }
 
 /// A code, a message and a fix.
@@ -153,7 +165,7 @@ fn is_visible(c: char) -> bool {
 }
 
 /// The text with escapes for what cannot be seen, and every line end written alike.
-fn visible(text: &str) -> String {
+pub fn visible(text: &str) -> String {
     let show = |c: char| if is_visible(c) { c.to_string() } else { c.escape_debug().to_string() };
     text.replace("\r\n", "\n").replace('\r', "\n").chars().map(show).collect()
 }

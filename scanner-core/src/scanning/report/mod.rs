@@ -7,6 +7,6 @@ mod message;
 mod problem;
 
 pub use characters::{find_bidi_controls, look_alike};
-pub use diagnostic::Diagnostic;
-pub use message::describe;
+pub use diagnostic::{Diagnostic, Diagnostics, Related};
+pub use message::{describe, visible};
 pub use problem::{Cause, LONGEST_QUOTE, Problem, Site, Slot, Stuck};

@@ -15,6 +15,14 @@ pub struct Problem {
     pub site: Site,
 }
 
+impl Problem {
+    /// Where it is shown, if its opener is known, and else where it was found.
+    pub fn span(&self) -> &Range<usize> {
+        let (Site::Span(span) | Site::Opener { found: span, .. }) = &self.site;
+        span
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Site {
     Span(Range<usize>),
@@ -42,6 +50,8 @@ pub enum Cause {
     /// The rule keeps matching without taking text.
     Stalled(RuleId),
     BidiControl,
+    /// No problem, but a sign that the problems are beside the point.
+    Dialect(RuleId),
 }
 
 impl Cause {
@@ -51,7 +61,7 @@ impl Cause {
                 program.spec.rule(*rule).action.report.as_ref().map_or(Severity::Error, |report| report.severity)
             }
             Cause::Unmatched(_) | Cause::Stalled(_) => Severity::Error,
-            Cause::BidiControl => Severity::Warning,
+            Cause::BidiControl | Cause::Dialect(_) => Severity::Warning,
         }
     }
 }
