@@ -61,8 +61,10 @@ local function text_of(source, case)
   local block_ends = vim.tbl_filter(function(index)
     return lines[index]:find("^ +}$") ~= nil
   end, vim.fn.range(1, #lines))
-  for count = 1, case.errors do
-    local index = block_ends[math.ceil(count * #block_ends / case.errors)]
+  -- A few land in text that is no code. The server shows no more than 1,000.
+  local strays = math.floor(case.errors * 1.05)
+  for count = 1, strays do
+    local index = block_ends[math.ceil(count * #block_ends / strays)]
     lines[index] = lines[index] .. " `"
   end
   lines[middle] = lines[middle] .. "\n" .. table.concat(PROBE, "\n")

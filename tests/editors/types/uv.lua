@@ -7,6 +7,7 @@
 ---@field now fun(): integer
 ---@field fs_scandir fun(path: string, done: fun(failure: string?, listing: uv.uv_fs_t?))
 ---@field fs_scandir_next fun(listing: uv.uv_fs_t): string?
+---@field update_time fun()
 ---@field hrtime fun(): integer
 ---@field new_timer fun(): uv.uv_timer_t?
 

@@ -6,6 +6,7 @@ local address = require("lexlight.address")
 local M = {}
 
 local SLICE_BYTES = 256 * 1024
+local PAUSE_MS = 3
 --- Of a longer line only the changed part is sent.
 local LONG_LINE_BYTES = 4096
 --- More edits in one command, as from `:global`, are sent as one stretch of lines.
@@ -183,7 +184,8 @@ local function send_soon(document)
     return
   end
   document.is_scheduled = true
-  -- A timer, since scheduled callbacks that schedule others would keep keys and redrawing waiting.
+  -- Neovim shows a frame only when it has nothing else to do, so there must be a real pause between slices.
+  vim.uv.update_time()
   vim.defer_fn(function()
     document.is_scheduled = false
     if documents[document.buffer] == document then
@@ -193,7 +195,7 @@ local function send_soon(document)
         send_soon(document)
       end
     end
-  end, 1)
+  end, PAUSE_MS)
 end
 
 --- Sends what is cheap to send, and says whether the server then has the first `rows` lines.
