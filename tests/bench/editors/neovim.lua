@@ -1,5 +1,6 @@
 --- What typing C feels like in Neovim, judged from the frames of a user interface, with default settings.
 --- Usage: nvim -l neovim.lua FILE.c    The file, of about 10 MB, is cut to each size. Prints Markdown tables.
+--- LEXLIGHT_ONLY, a Lua pattern, picks some rows.
 local harness = require("harness")
 
 local ROUNDS, OPENINGS, WORDS = 7, 3, 6

@@ -294,8 +294,7 @@ test("a thousand errors are all known, and follow their lines", function(editor)
   editor:expect("luaeval('#vim.diagnostic.get(0)')", 1000)
   screen:press("Osay<Esc>G")
   editor:expect("luaeval('vim.diagnostic.get(0)[1000].lnum')", 1000)
-  screen:press("ddu")
-  eventually(true, function()
+  local function are_all_underlined()
     local underlined = 0
     for _, cells in ipairs(screen.rows) do
       underlined = underlined
@@ -304,7 +303,11 @@ test("a thousand errors are all known, and follow their lines", function(editor)
         end, cells)
     end
     return underlined == editor:eval("line('w$') - line('w0') + 1")
-  end)
+  end
+  for _, keys in ipairs({ "", "ddu", "500G", "Opour ?" }) do
+    press_and_compare(editor, screen, keys)
+    eventually(true, are_all_underlined)
+  end
   screen:press(":%s/?//<CR>")
   editor:expect("luaeval('#vim.diagnostic.get(0)')", 0)
 end)
