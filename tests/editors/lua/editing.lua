@@ -160,8 +160,11 @@ test("a clone of the whole repository works as a package, with the line that the
     vim.cmd.runtime("editors/neovim/plugin/lexlight.lua")
     vim.g.lexlight = { server = %q }]]):format(install, harness.server)
   )
+  -- A first start installs it, and would answer requests in the middle of that.
+  local first = { vim.v.progpath, "--clean", "--headless", "-u", "init.lua", "+quit" }
+  local environment = { HOME = editor.folder .. "/home", PATH = vim.env.PATH, VIMRUNTIME = vim.env.VIMRUNTIME }
+  equal(0, vim.system(first, { cwd = editor.folder, env = environment, clear_env = true }):wait().code)
   editor:start({ "-u", "init.lua", "coffee.brew" })
-  editor:expect("v:vim_did_enter", 1)
   editor:expect_colour("pour", "keyword")
   editor:command("edit new.lexl | help lexlight")
   equal({ "lexl", "lexlight.txt" }, editor:eval("[getbufvar('new.lexl', '&filetype'), expand('%:t')]"))
