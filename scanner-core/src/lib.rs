@@ -84,4 +84,6 @@ pub mod internals {
         scanning = scanning,
         spec = spec,
     }
+    #[cfg(feature = "antlr")]
+    expose! { antlr = readers::antlr, }
 }

@@ -233,6 +233,7 @@ class Display(CommandTest):
             "shell",
             "lexl",
             "flex",
+            "antlr",
         ]
         self.assertEqual(origins, {"toy": "project", "mine": "user", **dict.fromkeys(built_in, "built-in")})
         self.assertEqual(self.run_with(0, "languages", "--source", "toy")[0], GRAMMAR)

@@ -19,32 +19,27 @@ pub struct Subsets {
     members: Lists<NfaStateId>,
 }
 
+#[cfg(feature = "antlr")]
+pub struct Trial {
+    pub fits: bool,
+    pub steps: usize,
+}
+
 impl Subsets {
     /// An error names the rule that does most to push the DFA past its limits.
     pub fn new(spec: &Spec, nfa: &Nfa, alphabet: &Alphabet) -> Result<Subsets, RuleId> {
-        let dfa = Dfa {
-            classes: alphabet.count(),
-            table: Vec::new(),
-            labels: Vec::new(),
-            outcomes: Vec::new(),
-            starts: Vec::new(),
-        };
-        let subsets = Subsets { dfa, members: Lists::default() };
-        let mut builder = Builder {
-            spec,
-            nfa,
-            alphabet,
-            subsets,
-            outcomes: Lists::default(),
-            kernels: Lists::default(),
-            kernel_states: Vec::new(),
-            simulation: Simulation::default(),
-            scratch: Vec::new(),
-        };
+        let mut builder = Builder::new(spec, nfa, alphabet, limits::DFA_STATES);
         match builder.build() {
             Some(()) => Ok(builder.subsets),
             None => Err(builder.subsets.largest_rule(nfa).map_or_else(RuleId::default, |(rule, _)| rule)),
         }
+    }
+
+    /// Finds out whether the DFA has at most so many states, with no more work than those take.
+    #[cfg(feature = "antlr")]
+    pub fn try_within(spec: &Spec, nfa: &Nfa, alphabet: &Alphabet, most_states: usize) -> Trial {
+        let mut builder = Builder::new(spec, nfa, alphabet, most_states);
+        Trial { fits: builder.build().is_some(), steps: builder.simulation.steps }
     }
 
     /// The NFA states, rule by rule, that a DFA state stands for; forks are left out.
@@ -74,6 +69,7 @@ struct Builder<'a> {
     spec: &'a Spec,
     nfa: &'a Nfa,
     alphabet: &'a Alphabet,
+    most_states: usize,
     subsets: Subsets,
     outcomes: Lists<RuleId>,
     /// The targets of edges before their closure, and the state that each list gave. Most edges of a
@@ -84,7 +80,30 @@ struct Builder<'a> {
     scratch: Vec<NfaStateId>,
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
+    fn new(spec: &'a Spec, nfa: &'a Nfa, alphabet: &'a Alphabet, most_states: usize) -> Builder<'a> {
+        let dfa = Dfa {
+            classes: alphabet.count(),
+            table: Vec::new(),
+            labels: Vec::new(),
+            outcomes: Vec::new(),
+            starts: Vec::new(),
+        };
+        let subsets = Subsets { dfa, members: Lists::default() };
+        Builder {
+            most_states,
+            spec,
+            nfa,
+            alphabet,
+            subsets,
+            outcomes: Lists::default(),
+            kernels: Lists::default(),
+            kernel_states: Vec::new(),
+            simulation: Simulation::default(),
+            scratch: Vec::new(),
+        }
+    }
+
     fn build(&mut self) -> Option<()> {
         self.state(&[])?;
         for starts in &self.nfa.starts {
@@ -146,7 +165,7 @@ impl Builder<'_> {
             dfa.labels.push(self.outcomes.intern(&rules) as u32);
         }
         self.kernel_states.push(state);
-        let within_limits = dfa.count() <= limits::DFA_STATES
+        let within_limits = dfa.count() <= self.most_states
             && dfa.count() * dfa.classes <= limits::DFA_CELLS
             && members.items.len() + self.kernels.items.len() <= limits::SUBSET_MEMBERS
             && self.simulation.steps <= limits::CONSTRUCTION_STEPS;

@@ -1,5 +1,7 @@
 //! From the text of a grammar, in any format, to a [`Spec`](crate::spec::Spec).
 
+#[cfg(feature = "antlr")]
+pub mod antlr;
 pub mod built_in;
 pub mod flex;
 mod format;

@@ -10,6 +10,10 @@ pub fn read(source: &Arc<Source>, imports: &mut dyn Imports) -> (Spec, Vec<Mista
     let (spec, mut mistakes) = match Format::of(source) {
         Format::Lexl => lexl::read(source, imports),
         Format::Flex => flex::read(source),
+        #[cfg(feature = "antlr")]
+        Format::Antlr => super::antlr::read(source, imports),
+        #[cfg(not(feature = "antlr"))]
+        Format::Antlr => (Spec::new(crate::spec::pattern::Dialect::Antlr), vec![Format::Antlr.left_out(source)]),
     };
     // A faulty definition is found again at each use.
     mistakes.sort_by(|a, b| (a.file(), a.span().start).cmp(&(b.file(), b.span().start)));

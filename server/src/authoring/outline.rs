@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use scanner_core::internals::flex;
+use scanner_core::Format;
 use scanner_core::internals::lexl;
 use scanner_core::internals::lexl::syntax::{self, File, Import};
 use scanner_core::internals::spec::{Place, Source, Spec};
+use scanner_core::internals::{antlr, flex};
 
 use super::context::reference_at;
 use crate::languages::Files;
@@ -47,11 +48,14 @@ impl Outline {
         };
         let file = syntax::parse(source, &spec.header.own_kinds);
         let mut definitions = of_file(&file);
-        definitions.extend(spec.imported.iter().flat_map(|source| match flex::is_flex(source) {
-            true => {
+        definitions.extend(spec.imported.iter().flat_map(|source| match Format::of(source) {
+            Format::Antlr => {
+                antlr::Outline::new(source).definitions.into_iter().map(|(name, body)| (name, Some(body))).collect()
+            }
+            Format::Flex => {
                 flex::syntax::parse(source).definitions.into_iter().map(|(name, body)| (name, Some(body))).collect()
             }
-            false => of_file(&syntax::parse(source, &spec.header.own_kinds)),
+            _ => of_file(&syntax::parse(source, &spec.header.own_kinds)),
         }));
         Outline { source: source.clone(), file, spec, definitions }
     }

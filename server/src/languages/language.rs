@@ -120,7 +120,7 @@ impl Language {
 
     /// Whether this is the language of `.lexl` or flex files, whose mistakes are a grammar's.
     pub fn is_of_grammars(&self) -> bool {
-        self.origin == Origin::BuiltIn && matches!(self.name.as_str(), "lexl" | "flex")
+        self.origin == Origin::BuiltIn && matches!(self.name.as_str(), "lexl" | "flex" | "antlr")
     }
 
     /// Why the file could not be read.

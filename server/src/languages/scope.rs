@@ -46,7 +46,7 @@ impl Scope {
             language.load_imports();
         }
         let source = self.files.as_imported(path)?;
-        let format = if Format::of(&source) == Format::Flex { "flex" } else { "lexl" };
+        let format = Format::of(&source).name();
         self.built_in.iter().find(|language| language.name == format).cloned()
     }
 

@@ -28,7 +28,11 @@ pub fn lint(program: &Program, stages: &Stages, own: &Arc<Source>) -> Vec<Mistak
     let sources = |format| [own].into_iter().chain(&program.spec.imported).filter(move |it| Format::of(it) == format);
     let files = sources(Format::Lexl).map(|source| syntax::parse(source, &program.spec.header.own_kinds)).collect();
     let flex = sources(Format::Flex).next().map(flex_file::FlexFile::new);
-    let subject = Subject { program, stages, own, files, flex };
+    #[cfg(feature = "antlr")]
+    let has_unread_code = sources(Format::Antlr).any(|source| crate::readers::antlr::Outline::new(source).has_code);
+    #[cfg(not(feature = "antlr"))]
+    let has_unread_code = false;
+    let subject = Subject { program, stages, own, files, flex, has_unread_code };
     let modes = modes::Modes::new(&subject);
 
     let mut warnings = Vec::new();

@@ -111,6 +111,9 @@ impl<'a> Modes<'a> {
         let spec = &self.subject.program.spec;
         spec.mode_ids().filter(|mode| !spec.synthesized_modes.contains(mode)).filter_map(move |mode| {
             let place = spec.modes.place(mode.index()).filter(|place| self.subject.owns(place))?;
+            if self.subject.is_antlr() && self.subject.has_unread_code {
+                return None;
+            }
             let name = spec.mode_name(mode);
             if self.in_use[mode.index()] {
                 let remedy = self.trap(mode)?;
@@ -120,6 +123,7 @@ impl<'a> Modes<'a> {
             let hint = match did_you_mean(name, in_use) {
                 // Start conditions are declared, so none is a slip of the pen.
                 _ if self.subject.own_flex().is_some() => "; no code in this file begins it".to_owned(),
+                _ if self.subject.is_antlr() => "; no command enters it".to_owned(),
                 hint if hint.is_empty() => {
                     format!("; enter it with `push {name}`")
                 }
@@ -146,6 +150,9 @@ impl<'a> Modes<'a> {
             || at_end.len() > 0 && !exits.pops && self.is_last_resort(mode)
         {
             None
+        } else if self.subject.is_antlr() {
+            // Many a grammar has a mode for the rest of the file, and no way to say so.
+            exits.pops.then_some(": it is never pushed, so `popMode` has nothing to return to")
         } else if exits.pops {
             Some(": it is never pushed, so `pop` has nothing to return to")
         } else if self.subject.own_flex().is_some() {

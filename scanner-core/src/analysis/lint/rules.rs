@@ -3,7 +3,7 @@
 use super::subject::Subject;
 use crate::limits;
 use crate::spec::pattern::{Pattern, RulePattern};
-use crate::spec::{Mistake, Place};
+use crate::spec::{Mistake, Place, Rule};
 
 /// A rule blows up if its DFA has this many states, and this many for each node of its pattern.
 const MANY_STATES: usize = 2_000;
@@ -20,7 +20,12 @@ pub fn empty_matches(subject: &Subject) -> Vec<Mistake> {
         let warnings = flex.patterns().filter_map(|(place, pattern)| empty_match(place, &pattern, true));
         return warnings.take(limits::MISTAKES).collect();
     }
-    let rules = subject.program.spec.rules.iter().filter(|rule| subject.wrote(rule));
+    // In ANTLR a match of no text may change the mode, and all trailing context is the reader's own.
+    let is_meant = |rule: &Rule| {
+        let has_tail = rule.pattern.as_ref().is_some_and(|pattern| pattern.tail.is_some());
+        subject.is_antlr() && (has_tail || !rule.action.effects.is_empty())
+    };
+    let rules = subject.program.spec.rules.iter().filter(|rule| subject.wrote(rule) && !is_meant(rule));
     let warnings = rules.filter_map(|it| {
         empty_match(&it.place, it.pattern.as_ref()?, !it.action.effects.is_empty() || it.action.take.is_some())
     });

@@ -16,8 +16,8 @@ use crate::spec::{Mistake, ModeId, Rule, RuleId, Spec};
 
 /// `entered` says of each mode whether scanning can get there.
 pub fn never_winning(subject: &Subject, entered: &[bool]) -> Vec<Mistake> {
-    // With `REJECT` the next best rule gets its turn too.
-    if subject.own_flex().is_some_and(|flex| flex.mentions("REJECT")) {
+    // With `REJECT` the next best rule gets its turn too, and so it does after a predicate that fails.
+    if subject.own_flex().is_some_and(|flex| flex.mentions("REJECT")) || subject.is_antlr() && subject.has_unread_code {
         return Vec::new();
     }
     let (program, dfa) = (subject.program, &subject.stages.subsets.dfa);

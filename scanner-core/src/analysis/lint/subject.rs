@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::flex_file::FlexFile;
 use crate::automata::program::{Program, Stages};
+use crate::readers::Format;
 use crate::readers::lexl::syntax::File;
 use crate::spec::{Origin, Place, Rule, Source};
 
@@ -15,6 +16,8 @@ pub struct Subject<'a> {
     pub files: Vec<File>,
     /// The one flex file that a grammar may be, or import.
     pub flex: Option<FlexFile>,
+    /// Whether it is, or imports, an ANTLR grammar with code, which may do anything to the modes and rules.
+    pub has_unread_code: bool,
 }
 
 impl Subject<'_> {
@@ -25,6 +28,10 @@ impl Subject<'_> {
     /// Whether the rule stands in the grammar's own file as its author wrote it.
     pub fn wrote(&self, rule: &Rule) -> bool {
         self.owns(&rule.place) && rule.origin <= Origin::Variant
+    }
+
+    pub fn is_antlr(&self) -> bool {
+        Format::of(self.own) == Format::Antlr
     }
 
     /// The grammar's own file, if that is a flex file.

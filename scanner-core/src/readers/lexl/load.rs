@@ -16,7 +16,8 @@ pub struct Loaded {
     /// By file, those that were read for it, directly or not, as a range of `sources`.
     pub imported: Vec<Range<usize>>,
     pub sources: Vec<Arc<Source>>,
-    pub flex: Option<Arc<Source>>,
+    /// The one file of another format.
+    pub foreign: Option<Arc<Source>>,
     pub guests: Vec<Guest>,
     pub mistakes: Vec<Mistake>,
 }
@@ -79,10 +80,13 @@ impl Loader<'_> {
         self.loaded.sources.push(found.clone());
         if Format::of(&found) == Format::Lexl {
             self.load(&found);
-        } else if let Some(first) = &self.loaded.flex {
-            return Err(format!("a grammar can import only one flex file, and this one has {}", first.name));
+        } else if let Some(first) = &self.loaded.foreign {
+            return Err(format!(
+                "a grammar can import only one flex file or ANTLR grammar, and this one has {}",
+                first.name
+            ));
         } else {
-            self.loaded.flex = Some(found);
+            self.loaded.foreign = Some(found);
         }
         Ok(())
     }

@@ -5,14 +5,17 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::base::{Base, Read};
 use super::file::{self, File};
 use super::load::{Loaded, load};
 use super::marks::{self, Captures};
+#[cfg(feature = "antlr")]
+use super::over_antlr::AntlrBase;
 use super::over_flex::FlexBase;
 use super::overrides;
 use crate::limits;
-use crate::readers::Imports;
 use crate::readers::pattern::{Definitions, ELSE, Flags, Scope, parse_rule};
+use crate::readers::{Format, Imports};
 use crate::spec::pattern::Dialect;
 use crate::spec::{
     Action, Effect, Embed, Mistake, ModeId, Origin, Place, Rule, Source, Spec, Target, VariableId, did_you_mean,
@@ -20,15 +23,21 @@ use crate::spec::{
 
 /// Reads a `.lexl` file. The spec is of use only if no mistake is an error.
 pub fn read(source: &Arc<Source>, imports: &mut dyn Imports) -> (Spec, Vec<Mistake>) {
-    let Loaded { files, imported, sources, flex, guests, mistakes } = load(source, imports);
+    let Loaded { files, imported, sources, foreign, guests, mistakes } = load(source, imports);
     let (spec, definitions) = (Spec::new(Dialect::Lexl), Definitions::new(Dialect::Lexl));
     let mut lowering = Lowering { spec, definitions, base: None, removals: Vec::new(), mistakes };
-    let mut of_flex = Vec::new();
-    if let Some(source) = &flex {
-        let base;
-        (base, lowering.spec, of_flex) = FlexBase::read(source, &files, &mut lowering.definitions);
-        lowering.base = Some(base);
+    let mut of_base = Vec::new();
+    match foreign.as_ref().map(|source| read_base(source, &files, &mut lowering.definitions, imports)) {
+        Some(Ok(read)) => (lowering.base, lowering.spec, of_base) = (Some(read.base), read.spec, read.mistakes),
+        Some(Err(mistake)) => return (lowering.spec, vec![mistake]),
+        None => {}
     }
+    // The files that the base imports in turn count as a part of it.
+    let in_base = std::mem::take(&mut lowering.spec.imported);
+    let file_of = |rule: &Rule| match &foreign {
+        Some(base) if in_base.iter().any(|source| Arc::ptr_eq(source, &rule.place.source)) => base.clone(),
+        _ => rule.place.source.clone(),
+    };
     lowering.spec.guests = guests;
     for file in &files {
         lowering.declare(file);
@@ -36,21 +45,42 @@ pub fn read(source: &Arc<Source>, imports: &mut dyn Imports) -> (Spec, Vec<Mista
     lowering.header(&files);
     lowering.rules(&files);
     lowering.warn_of_idle_removals(&files);
-    let caseless = lowering.base.as_ref().is_some_and(|base| base.caseless);
+    let caseless = lowering.base.as_ref().is_some_and(|base| base.is_caseless());
     if let Some(base) = lowering.base.take() {
-        base.merge(&mut lowering.spec, &mut of_flex);
+        base.merge(&mut lowering.spec, &mut of_base);
     }
     let removals: FxHashSet<_> = lowering.removals.iter().map(key).collect();
     lowering.spec.rules.retain(|rule| !removals.contains(&key(&rule.place)));
     // Importers come last here, so that they have the last word.
     for (file, imported) in files.iter().zip(imported).rev() {
-        let is_imported = |rule: &Rule| sources[imported.clone()].iter().any(|it| it.name == rule.place.source.name);
+        let is_imported = |rule: &Rule| sources[imported.clone()].iter().any(|it| it.name == file_of(rule).name);
         let caseless = caseless || file.caseless || files[0].caseless;
         lowering.mistakes.extend(overrides::apply(file, &mut lowering.spec, caseless, &is_imported));
     }
     lowering.inclusions(&files);
-    lowering.spec.imported = sources;
-    (lowering.spec, [lowering.mistakes, of_flex].concat())
+    lowering.spec.imported = [sources, in_base].concat();
+    (lowering.spec, [lowering.mistakes, of_base].concat())
+}
+
+/// Reads the file of another format as `files` ask.
+fn read_base(
+    source: &Arc<Source>,
+    files: &[File],
+    definitions: &mut Definitions,
+    imports: &mut dyn Imports,
+) -> Result<Read, Mistake> {
+    match Format::of(source) {
+        Format::Flex => {
+            let (base, spec, mistakes) = FlexBase::read(source, files, definitions);
+            Ok(Read { base: Box::new(base), spec, mistakes })
+        }
+        #[cfg(feature = "antlr")]
+        Format::Antlr => Ok(AntlrBase::read(source, files, definitions, imports)),
+        format => {
+            let _ = imports;
+            Err(format.left_out(source))
+        }
+    }
 }
 
 /// What tells one rule's place from all others.
@@ -61,8 +91,7 @@ fn key(place: &Place) -> (*const Source, usize) {
 struct Lowering {
     spec: Spec,
     definitions: Definitions,
-    /// The flex file that is imported, if one is.
-    base: Option<FlexBase>,
+    base: Option<Box<dyn Base>>,
     /// The patterns of the rules with `remove`. They replace imported rules as any other does, and then go.
     removals: Vec<Place>,
     mistakes: Vec<Mistake>,
@@ -182,7 +211,7 @@ impl Lowering {
                 }
                 let mut parse = || parse_rule(place, &mut self.definitions, flags);
                 let parsed = match &mut self.base {
-                    Some(base) => base.pattern(place, parse),
+                    Some(base) => base.pattern(place, &mut parse),
                     None => parse(),
                 };
                 match parsed {
@@ -255,7 +284,7 @@ impl Lowering {
         let modes: BTreeSet<ModeId> = names().filter_map(|name| self.spec.modes.find(name)).map(ModeId::new).collect();
         match &self.base {
             _ if !modes.is_empty() => modes.into_iter().collect(),
-            Some(base) => base.inclusive.clone(),
+            Some(base) => base.inclusive(),
             None => vec![ModeId::INITIAL],
         }
     }

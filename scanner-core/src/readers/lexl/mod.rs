@@ -2,12 +2,15 @@
 //! imports, to a [`Spec`](crate::spec::Spec).
 
 mod action;
+mod base;
 mod directive;
 mod file;
 mod kinds;
 mod load;
 mod lower;
 mod marks;
+#[cfg(feature = "antlr")]
+mod over_antlr;
 mod over_flex;
 mod overrides;
 pub mod syntax;

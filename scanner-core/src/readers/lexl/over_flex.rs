@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::base::{Base, Parsed};
 use super::file::File;
 use crate::limits;
 use crate::readers::flex::{self, Lowered, Overrides};
@@ -13,9 +14,8 @@ use crate::spec::pattern::RulePattern;
 use crate::spec::{Mistake, ModeId, Origin, Place, Rule, Source, Spec};
 
 pub struct FlexBase {
-    pub caseless: bool,
-    /// The modes of a rule that names none.
-    pub inclusive: Vec<ModeId>,
+    caseless: bool,
+    inclusive: Vec<ModeId>,
     rules: Vec<Rule>,
     /// By the text of a pattern: what it means in the flex file.
     patterns: FxHashMap<String, Option<RulePattern>>,
@@ -43,18 +43,23 @@ impl FlexBase {
         let patterns = patterns.into_iter().map(|(place, pattern)| (place.text().to_owned(), pattern)).collect();
         (FlexBase { caseless, inclusive, rules: std::mem::take(&mut spec.rules), patterns, budget }, spec, mistakes)
     }
+}
 
-    /// Whether a rule of the flex file has a pattern that is written so.
-    pub fn has(&self, pattern: &str) -> bool {
+impl Base for FlexBase {
+    fn is_caseless(&self) -> bool {
+        self.caseless
+    }
+
+    fn inclusive(&self) -> Vec<ModeId> {
+        self.inclusive.clone()
+    }
+
+    fn has(&self, pattern: &str) -> bool {
         self.patterns.contains_key(pattern)
     }
 
     /// The pattern written at `place` over bytes: the flex file's, if it has one written alike.
-    pub fn pattern(
-        &mut self,
-        place: &Place,
-        parse: impl FnOnce() -> Result<Option<RulePattern>, Mistake>,
-    ) -> Result<Option<RulePattern>, Mistake> {
+    fn pattern(&mut self, place: &Place, parse: &mut dyn FnMut() -> Parsed) -> Parsed {
         if let Some(pattern) = self.patterns.get(place.text()) {
             return Ok(pattern.clone());
         }
@@ -66,9 +71,7 @@ impl FlexBase {
         Ok(Some(RulePattern { at_line_start, head: encode(head)?, tail: tail.map(encode).transpose()? }))
     }
 
-    /// Adds the flex file's rules to those of `spec`. A rule that replaces one takes its place in the order,
-    /// since a catch-all that came first would win every tie.
-    pub fn merge(self, spec: &mut Spec, mistakes: &mut Vec<Mistake>) {
+    fn merge(self: Box<Self>, spec: &mut Spec, mistakes: &mut Vec<Mistake>) {
         let mut own: Vec<Option<Rule>> = std::mem::take(&mut spec.rules).into_iter().map(Some).collect();
         let mut by_pattern: FxHashMap<String, (BTreeSet<ModeId>, Vec<usize>)> = FxHashMap::default();
         for (index, rule) in own.iter().flatten().enumerate() {

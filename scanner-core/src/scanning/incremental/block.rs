@@ -1,7 +1,7 @@
 //! What is kept of one stretch of a scan. Its positions count from its own start.
 
-use std::sync::OnceLock;
 use std::sync::Arc;
+use std::sync::OnceLock;
 
 use super::sum_tree::Summed;
 use crate::automata::program::Program;

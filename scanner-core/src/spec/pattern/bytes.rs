@@ -1,4 +1,4 @@
-//! Patterns over characters, rewritten for a scanner that reads bytes.
+//! Patterns over characters, rewritten for a scanner that reads bytes, or tells CR from LF.
 
 use regex_syntax::utf8::Utf8Sequences;
 
@@ -7,6 +7,7 @@ use super::{CharSet, END_OF_INPUT, Node, Pattern};
 /// Among characters, the byte `b` is written `RAW + b`: a surrogate, which no text holds.
 const RAW: u32 = 0xDC00;
 const LINE_FEED: u32 = b'\n' as u32;
+const RETURN: u32 = b'\r' as u32;
 
 impl Pattern {
     /// The same pattern over UTF-8, where a line end is also CRLF or CR. Gives `None` once more nodes
@@ -20,6 +21,22 @@ impl Pattern {
         let raw =
             |set: &CharSet| set.ranges().iter().map(|(first, last)| (RAW + first, RAW + last)).collect::<Vec<_>>();
         self.map_sets(budget, &|set| Pattern::set(CharSet::from_ranges(raw(set))))
+    }
+
+    /// The same pattern where CR and LF are two symbols, so that a line end is also CRLF or CR.
+    pub fn to_plain_line_ends(&self, budget: &mut usize) -> Option<Pattern> {
+        self.map_sets(budget, &spell_line_ends)
+    }
+
+    /// A pattern that tells CR from LF, fit to be a part of one that does not until
+    /// [`Pattern::to_plain_line_ends`].
+    pub fn to_raw_line_ends(&self, budget: &mut usize) -> Option<Pattern> {
+        let moved = CharSet::from_ranges([(RAW, RAW + 0xFF), (LINE_FEED, LINE_FEED), (RETURN, RETURN)]);
+        self.map_sets(budget, &|set| {
+            let raw =
+                [LINE_FEED, RETURN].into_iter().filter(|&end| set.contains(end)).map(|end| (RAW + end, RAW + end));
+            Pattern::set(set.minus(&moved).union(&CharSet::from_ranges(raw)))
+        })
     }
 
     fn map_sets(&self, budget: &mut usize, map: &dyn Fn(&CharSet) -> Pattern) -> Option<Pattern> {
@@ -40,6 +57,17 @@ impl Pattern {
             }
         })
     }
+}
+
+fn spell_line_ends(set: &CharSet) -> Pattern {
+    let raw = [LINE_FEED, RETURN].into_iter().filter(|end| set.contains(RAW + end)).map(|end| (end, end));
+    let single =
+        set.minus(&CharSet::from_ranges([(RAW, RAW + 0xFF), (RETURN, RETURN)])).union(&CharSet::from_ranges(raw));
+    if !set.contains(LINE_FEED) {
+        return Pattern::set(single);
+    }
+    let pair = Pattern::sequence([RETURN, LINE_FEED].map(|end| Pattern::set(CharSet::of(end))).into());
+    Pattern::choice(vec![pair, Pattern::set(single.union(&CharSet::of(RETURN)))])
 }
 
 fn encode(set: &CharSet) -> Pattern {
