@@ -54,7 +54,7 @@ class LiveGrammars(ServerTest):
 
     def test_unsaved_edits_count_in_an_imported_file_of_any_name(self):
         client = self.start().initialize()
-        flex = ('%%\n[a-z]+ return NAME;\n', '%%\n"if" return IF;\n', "flex")
+        flex = ("%%\n[a-z]+ return NAME;\n", '%%\n"if" return IF;\n', "flex")
         lexl = ("%%\n[a-z]+ variable\n", "%%\nif keyword\n", "lexl")
         for name, (saved, unsaved, language) in {"a.ll": flex, "a.flex": flex, "a.l.in": flex, "a.inc": lexl}.items():
             self.save(f"in {name}/.lexlight/toy.lexl", f'%files *.toy\n%import "../{name}"\n')
@@ -166,7 +166,7 @@ class LiveGrammars(ServerTest):
         self.assertRegex(client.ask("hover", uri, (2, 7))["contents"]["value"], r"`\d+`")
 
     def test_a_document_follows_the_grammars_that_it_embeds(self):
-        rules = "%files *.host\n%%\n\"<\"(?<language>[a-z]+)\":\" skip push fence\n<fence>\">\" skip pop\n"
+        rules = '%files *.host\n%%\n"<"(?<language>[a-z]+)":" skip push fence\n<fence>">" skip pop\n'
         self.save(".lexlight/host.lexl", rules + "<fence>(?else) comment embed @language\n")
         client, uri = self.start().initialize(), self.uri("a.host")
         client.open(uri, "<toy:word><json:1><game:word>")

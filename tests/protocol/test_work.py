@@ -4,12 +4,13 @@ import contextlib
 import fcntl
 import signal
 import time
+from collections.abc import Callable, Iterator
 
 from client import PATIENCE, ServerTest, grammar, span
 
 
 class Work(ServerTest):
-    def setUp(self):
+    def setUp(self) -> None:
         super().setUp()
         self.save(".lexlight/toy.lexl", grammar("keyword"))
         self.log = self.folder / "log"
@@ -17,7 +18,7 @@ class Work(ServerTest):
             self.client = self.start("--log", "trace", stderr=log).initialize()
         self.marks = 0
 
-    def work_since_last_asked(self):
+    def work_since_last_asked(self) -> list[str]:
         """The trace, up to a line that is provoked for the purpose."""
         self.marks += 1
         self.client.edit(f"mark:{self.marks}", None, "")
@@ -28,7 +29,7 @@ class Work(ServerTest):
         self.assertNotIn("were dropped", trace)
         return trace.split(f"mark:{self.marks},")[0].split(f"mark:{self.marks - 1},")[-1].splitlines()
 
-    def open_in_folders(self, count):
+    def open_in_folders(self, count: int) -> list[str]:
         uris = [self.uri(f"many/{number}/a.toy") for number in range(count)]
         for uri in uris:
             self.assertEqual(self.client.request("lexlight/language", {"uri": uri})["name"], "toy")
@@ -36,7 +37,7 @@ class Work(ServerTest):
             self.assertEqual(self.client.kinds(uri), ["keyword"])
         return uris
 
-    def test_opening_costs_the_same_however_many_folders_are_open(self):
+    def test_opening_costs_the_same_however_many_folders_are_open(self) -> None:
         started = time.monotonic()
         self.open_in_folders(300)
         work = self.work_since_last_asked()
@@ -46,7 +47,7 @@ class Work(ServerTest):
         self.assertLessEqual(sum("listing" in line for line in work), 300 * own + 100 * rounds)
         self.assertEqual(sum("compiling" in line for line in work), 1)
 
-    def test_nothing_is_watched_for_closed_documents(self):
+    def test_nothing_is_watched_for_closed_documents(self) -> None:
         unclaimed = self.uri("notes/a.txt")
         self.assertIsNone(self.client.request("lexlight/language", {"uri": unclaimed}))
         for uri in self.open_in_folders(20):
@@ -63,7 +64,7 @@ class Work(ServerTest):
                 self.assertLess(self.marks, 600, "a project's folder is still watched")
             time.sleep(0.1)
 
-    def test_a_grammar_edit_compiles_once_and_one_question_lists_each_folder_once(self):
+    def test_a_grammar_edit_compiles_once_and_one_question_lists_each_folder_once(self) -> None:
         uris, rules = self.open_in_folders(30), self.uri(".lexlight/toy.lexl")
         self.client.open(rules, grammar("keyword"))
         self.client.diagnostics(rules)
@@ -77,12 +78,12 @@ class Work(ServerTest):
         self.assertLess(sum("many/.lexlight" in line for line in self.work_since_last_asked()), 30)
 
     @contextlib.contextmanager
-    def unanswering(self, name):
+    def unanswering(self, name: str) -> Iterator[Callable[[], None]]:
         """While a file is leased, the system makes whoever opens it wait, and tells the holder."""
         told = []
         self.addCleanup(signal.signal, signal.SIGIO, signal.signal(signal.SIGIO, lambda *_: told.append(True)))
 
-        def wait_for_reader():
+        def wait_for_reader() -> None:
             deadline = time.monotonic() + PATIENCE
             while not told:
                 self.assertLess(time.monotonic(), deadline)
@@ -92,7 +93,7 @@ class Work(ServerTest):
             fcntl.fcntl(leased, fcntl.F_SETLEASE, fcntl.F_WRLCK)
             yield wait_for_reader
 
-    def test_a_grammar_is_painted_while_it_is_being_checked(self):
+    def test_a_grammar_is_painted_while_it_is_being_checked(self) -> None:
         uri, line = self.uri("top.lexl"), [span(0, 0, 1, 0)]
         self.save("base.lexl", grammar("string"))
         self.client.open(uri, "\n")
@@ -105,7 +106,7 @@ class Work(ServerTest):
             self.assertEqual(self.client.ask("lexlight/spans", uri, ranges=line)["styles"][0]["type"], "comment")
             self.assertEqual(self.client.unread, [])
 
-    def test_a_folder_that_does_not_answer_holds_up_no_other(self):
+    def test_a_folder_that_does_not_answer_holds_up_no_other(self) -> None:
         stuck, free = self.uri("slow/a.other"), self.uri("a.toy")
         self.save("slow/.lexlight/other.lexl", grammar("string", "*.other"))
         with self.unanswering("slow/.lexlight/other.lexl") as wait_for_reader:
