@@ -31,6 +31,8 @@
 //! | see its mistakes and lints | [`Grammar::check`] |
 //! | learn its files, comments and brackets | [`Grammar::settings`], or [`Settings::of`] without compiling |
 //! | get tokens with rows, values and symbols | [`Grammar::tokens`], [`Grammar::stream`] |
+//! | feed a parser | [`Grammar::lexer`] |
+//! | write a scanner in C, JavaScript or Rust | [`Grammar::generate`] |
 //! | get kinds and spans at full speed | [`Grammar::matches`], or [`Grammar::scan`] for batches |
 //! | get the errors to show to a person | [`Grammar::diagnose`] |
 //! | keep a text scanned as it is edited | [`Document`], or [`Checkpoints`] for a rope of one's own |
@@ -53,15 +55,19 @@ mod limits;
 mod readers;
 mod scanning;
 mod spec;
+mod writers;
 
 pub use analysis::editing::{Editing, Pair};
-pub use grammar::{Document, Grammar, GrammarError, Language, Located};
+pub use grammar::{Document, Grammar, GrammarError, Language};
 pub use readers::{Format, Imports};
 pub use scanning::incremental::{Checkpoints, Edit, Inspection, Patch, Rescan, Text, TextScanner, sum_tree};
 pub use scanning::report::{Diagnostic, Diagnostics, Related};
-pub use scanning::token::{Constant, Position, Symbol, SymbolTable, Token, TokenStream, Tokens, Value};
+pub use scanning::token::{
+    Constant, Lexeme, Lexer, Located, Position, Symbol, SymbolTable, Token, TokenStream, Tokens, UnknownName, Value,
+};
 pub use scanning::{Batch, Match, Matches, Scanner};
 pub use spec::{Kind, Mistake, Modifiers, OwnKind, Place, Settings, Severity, Source, did_you_mean};
+pub use writers::{GenerateOptions, Generated, Target};
 
 /// The stages behind [`Grammar`], for the commands of the same version that show them, and for tests. Like
 /// everything that is hidden from the documentation, they are no part of the interface and may change in any release.

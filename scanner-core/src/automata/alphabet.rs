@@ -108,6 +108,11 @@ impl Alphabet {
         self.stretches.partition_point(|stretch| stretch.0 <= symbol) - 1
     }
 
+    /// The first symbol and the class of each stretch, from the one that holds `symbol` on.
+    pub fn stretches_from(&self, symbol: u32) -> impl Iterator<Item = (u32, ClassId)> {
+        self.stretches[self.stretch_of(symbol)..].iter().copied()
+    }
+
     /// The classes of the symbols from `first` to `last`, in order.
     pub fn classes_between(&self, first: u32, last: u32) -> Vec<ClassId> {
         let stretches = &self.stretches[self.stretch_of(first)..=self.stretch_of(last)];

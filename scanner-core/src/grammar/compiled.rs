@@ -13,7 +13,7 @@ use crate::limits;
 use crate::readers::{Imports, NoImports, built_in};
 use crate::scanning::incremental::Checkpoints;
 use crate::scanning::report::Diagnostics;
-use crate::scanning::token::{TokenStream, Tokens};
+use crate::scanning::token::{Lexer, TokenStream, Tokens};
 use crate::scanning::{KnownLanguages, Machine, Matches, Runtime, Scanner, slip};
 use crate::spec::{Mistake, Settings, Source};
 
@@ -100,6 +100,33 @@ impl Grammar {
     /// The same for a text that arrives in chunks and is never held whole. Tokens may span chunks.
     pub fn stream<Chunks: IntoIterator<Item: AsRef<str>>>(&self, chunks: Chunks) -> TokenStream<'_, Chunks::IntoIter> {
         TokenStream::new(self.scan_chunks(chunks), false)
+    }
+
+    /// The tokens that a parser wants: no comments or skipped text, a string as one token, named tokens that take
+    /// no text, an end token, and each error on its token.
+    ///
+    /// ```
+    /// use scanner_core::{Grammar, Value};
+    ///
+    /// let grammar = Grammar::compile("words.lexl", r#"
+    /// %%
+    /// " "             skip
+    /// \+              operator as '+'
+    /// \"              string push text value ""
+    /// <text>[^"\\]+   string value text
+    /// <text>\\.       escape value escaped
+    /// <text>\"        string pop as STRING value ""
+    /// "#)?;
+    ///
+    /// let mut lexer = grammar.lexer(r#""a\tb" + ?"#);
+    /// assert_eq!(lexer.next_token().value, Some(Value::Text("a\tb".into())));
+    /// assert_eq!(lexer.peek().name, "'+'");
+    /// assert_eq!(lexer.nth(1).unwrap().error().unwrap().start.column, 10);
+    /// assert_eq!(lexer.next_token().name, "END_OF_INPUT");
+    /// # Ok::<(), scanner_core::GrammarError>(())
+    /// ```
+    pub fn lexer<'a>(&'a self, text: &'a str) -> Lexer<'a> {
+        Lexer::new(&self.runtime, text)
     }
 
     /// The kinds and spans of `text`, which they tile. This is several times as fast as [`Grammar::tokens`].

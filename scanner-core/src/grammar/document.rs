@@ -7,7 +7,7 @@ use super::Grammar;
 use crate::scanning::Match;
 use crate::scanning::incremental::{Checkpoints, Edit};
 use crate::scanning::report::Diagnostic;
-use crate::scanning::token::Position;
+use crate::scanning::token::{Located, Position};
 
 /// A text that stays scanned as it is edited. After an edit, only what that can have changed is scanned again.
 ///
@@ -27,18 +27,6 @@ pub struct Document {
     grammar: Grammar,
     text: String,
     checkpoints: Checkpoints,
-}
-
-/// An error or warning, with its rows and columns.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Located {
-    /// What is wrong.
-    pub diagnostic: Diagnostic,
-    /// Where the text at fault starts.
-    pub start: Position,
-    /// The position just after it.
-    pub end: Position,
 }
 
 impl Document {

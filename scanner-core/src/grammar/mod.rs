@@ -3,8 +3,9 @@
 mod compiled;
 mod document;
 mod error;
+mod generate;
 mod load;
 
 pub use compiled::{Grammar, Language};
-pub use document::{Document, Located};
+pub use document::Document;
 pub use error::GrammarError;

@@ -62,7 +62,12 @@ impl<'g> Scanned<'g> {
     /// The match of `rule` at `span`.
     #[inline]
     pub fn found(&self, span: Range<usize>, rule: u32) -> Match<'g> {
-        Match { start: span.start, end: span.end, rule, is_quoted: self.is_quoted, program: self.program }
+        Scanned::match_of(self.program, self.is_quoted, span, rule)
+    }
+
+    #[inline]
+    pub fn match_of(program: &'g Program, is_quoted: bool, span: Range<usize>, rule: u32) -> Match<'g> {
+        Match { start: span.start, end: span.end, rule, is_quoted, program }
     }
 }
 

@@ -100,6 +100,11 @@ impl Context {
         std::iter::once(self.mode).chain(self.stack.iter().map(|frame| frame.mode))
     }
 
+    /// Whether a mode is waiting in line.
+    pub(super) fn is_queuing(&self) -> bool {
+        !self.queue.is_empty()
+    }
+
     /// The number of modes below the current one.
     #[inline]
     pub fn depth(&self) -> usize {

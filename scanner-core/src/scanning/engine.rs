@@ -49,7 +49,7 @@ pub(super) struct Engine<'p> {
     pub reach: usize,
     pub finished: bool,
     /// Tokens in a row that took no text and closed nothing.
-    stalls: usize,
+    pub stalls: usize,
 }
 
 impl<'p> Engine<'p> {
@@ -71,34 +71,42 @@ impl<'p> Engine<'p> {
     /// Scans with the plain loop until a token has taken text, or the input has ended.
     pub fn step(&mut self, window: Window) -> Result<(), Halt> {
         let start = self.output.end();
+        while self.output.end() == start && !self.finished {
+            self.match_once(window)?;
+        }
+        Ok(())
+    }
+
+    /// Takes one match, which may be empty, or finds the end of the input.
+    #[inline]
+    pub fn match_once(&mut self, window: Window) -> Result<(), Halt> {
+        let start = self.output.end();
         if window.offset + start == 0 && window.text.starts_with("\u{feff}".as_bytes()) {
             self.output.push(BYTE_ORDER_MARK, '\u{feff}'.len_utf8());
             return Ok(());
         }
-        loop {
-            let attempt = self.attempt(window, start)?;
-            let taken = match attempt.token {
-                Some((rule, end)) => self.take(rule, window, start..end)?,
-                None => start,
-            };
-            match attempt.token {
-                Some((rule, end)) if taken > start => self.accept(rule, window, end, taken),
-                Some((rule, _)) if self.stalls < limits::STALLS => {
-                    let depth = self.context.depth();
-                    self.accept(rule, window, start, start);
-                    self.stalls += usize::from(self.context.depth() >= depth);
-                    continue;
-                }
-                _ if start == window.text.len() => self.end_of_input(window),
-                Some((rule, _)) => {
-                    let end = self.next_character(window, start);
-                    self.reject(Cause::Stalled(rule), window, end);
-                }
-                None => self.unmatched(&attempt, window)?,
+        let attempt = self.attempt(window, start)?;
+        let taken = match attempt.token {
+            Some((rule, end)) => self.take(rule, window, start..end)?,
+            None => start,
+        };
+        match attempt.token {
+            Some((rule, end)) if taken > start => self.accept(rule, window, end, taken),
+            Some((rule, _)) if self.stalls < limits::STALLS => {
+                let depth = self.context.depth();
+                self.accept(rule, window, start, start);
+                self.stalls += usize::from(self.context.depth() >= depth);
+                return Ok(());
             }
-            self.stalls = 0;
-            return Ok(());
+            _ if start == window.text.len() => self.end_of_input(window),
+            Some((rule, _)) => {
+                let end = self.next_character(window, start);
+                self.reject(Cause::Stalled(rule), window, end);
+            }
+            None => self.unmatched(&attempt, window)?,
         }
+        self.stalls = 0;
+        Ok(())
     }
 
     /// Whether a step was cut short after tokens that took no text.
@@ -279,7 +287,7 @@ impl<'p> Engine<'p> {
     }
 
     /// The end of the run that starts where the last token ended.
-    fn end_of_run(&mut self, window: Window) -> Result<usize, NeedMore> {
+    pub fn end_of_run(&mut self, window: Window) -> Result<usize, NeedMore> {
         let start = self.output.end();
         let second = start + self.program.alphabet.read(window.text, start).map_or(1, |(_, width)| width);
         let mut reach = self.reach;

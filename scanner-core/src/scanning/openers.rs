@@ -15,7 +15,7 @@ pub struct Opener {
     pub site: Site,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Openers {
     /// By rising depth; only for the modes that need one.
     stack: Vec<Opener>,

@@ -3,6 +3,7 @@
 mod check;
 mod explain;
 mod format;
+mod generate;
 mod highlight;
 mod init;
 mod languages;
@@ -49,6 +50,7 @@ enum Command {
     Check(check::Args),
     Highlight(highlight::Args),
     Explain(explain::Args),
+    Generate(generate::Args),
     Init(init::Args),
     Test(test::Args),
     Languages(languages::Args),
@@ -79,6 +81,7 @@ fn run() -> anyhow::Result<Outcome> {
         Command::Check(args) => check::run(&args),
         Command::Highlight(args) => highlight::run(&args),
         Command::Explain(args) => explain::run(&args),
+        Command::Generate(args) => generate::run(&args),
         Command::Init(args) => init::run(&args),
         Command::Test(args) => test::run(&args),
         Command::Languages(args) => languages::run(&args),

@@ -24,6 +24,9 @@ pub struct Args {
     /// Include skipped text, so that the tokens tile the input
     #[arg(long)]
     all: bool,
+    /// List what a parser gets: no comments, a string as one token, tokens such as INDENT, and the end
+    #[arg(long, conflicts_with = "all")]
+    parser: bool,
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
     #[command(flatten)]
@@ -35,17 +38,25 @@ pub fn run(args: &Args) -> Result<Outcome> {
     // This pass also settles the encoding, before anything is printed.
     let report = Report::of(&mut input, &grammar, MOST_SHOWN)?;
     let mut out = terminal::raw_output();
+    let mut write = |token: &Token| match args.format {
+        Format::Text => write_text(&mut out, token),
+        Format::Jsonl => terminal::write_json_line(&mut out, &Row::new(token)),
+    };
     input.read(|chunks| {
+        if args.parser {
+            let text: String = chunks.collect();
+            let mut lexer = grammar.lexer(&text);
+            lexer.try_for_each(|lexeme| write(&lexeme))?;
+            return Ok(write(&lexer.next_token())?);
+        }
         let stream = grammar.stream(chunks);
         let mut stream = if args.all { stream.with_skipped() } else { stream }.without_diagnostics();
         while let Some(token) = stream.next_token() {
-            match args.format {
-                Format::Text => write_text(&mut out, &token)?,
-                Format::Jsonl => terminal::write_json_line(&mut out, &Row::new(&token))?,
-            }
+            write(&token)?;
         }
-        Ok(out.flush()?)
+        Ok(())
     })?;
+    out.flush()?;
     Ok(report.print_aside())
 }
 

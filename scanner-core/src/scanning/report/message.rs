@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::{Cause, Diagnostic, LONGEST_QUOTE, Stuck, look_alike};
 use crate::automata::StateId;
-use crate::automata::program::Program;
+use crate::automata::program::{Program, Truths};
 use crate::spec::pattern::{CharSet, END_OF_INPUT};
 use crate::spec::{RuleId, Severity};
 
@@ -77,7 +77,9 @@ fn of_unmatched(program: &Program, stuck: Option<&Stuck>, excerpt: &Excerpt) -> 
     if let Some((note, ascii)) = excerpt.look_alike() {
         return ("look-alike", format!("{message}, which {note}"), Some(ascii));
     }
-    let Some((stuck, expected)) = stuck.and_then(|stuck| Some((stuck, expectation(program, stuck)?))) else {
+    let Some((stuck, expected)) =
+        stuck.and_then(|stuck| Some((stuck, expectation(program, stuck.state, stuck.truths)?)))
+    else {
         return ("unexpected-character", message, None);
     };
     let read = String::from_utf8_lossy(&stuck.read);
@@ -97,11 +99,10 @@ fn of_unmatched(program: &Program, stuck: Option<&Stuck>, excerpt: &Excerpt) -> 
 }
 
 /// What could have come next: whatever would complete a token at once, else whatever leads on.
-fn expectation(program: &Program, stuck: &Stuck) -> Option<String> {
-    let target = |class| program.dfa.next(stuck.state, class);
+pub fn expectation(program: &Program, state: StateId, truths: Truths) -> Option<String> {
+    let target = |class| program.dfa.next(state, class);
     let is_token = |rule| program.spec.rule(rule).action.report.is_none();
-    let mut symbols =
-        program.alphabet.members(|class| program.winner(target(class), stuck.truths).is_some_and(is_token));
+    let mut symbols = program.alphabet.members(|class| program.winner(target(class), truths).is_some_and(is_token));
     if symbols.is_empty() {
         symbols = program.alphabet.members(|class| target(class) != StateId::DEAD);
     }
@@ -140,12 +141,19 @@ impl Excerpt<'_> {
     }
 }
 
+#[cfg(feature = "unicode-names")]
+pub fn character_name(c: char) -> Option<String> {
+    unicode_names2::name(c).map(|name| name.to_string())
+}
+
+#[cfg(not(feature = "unicode-names"))]
+pub fn character_name(_: char) -> Option<String> {
+    None
+}
+
 /// A character with its code point and Unicode name.
 fn identify(c: char) -> String {
-    #[cfg(feature = "unicode-names")]
-    let name = unicode_names2::name(c).map_or(String::new(), |name| format!(" {name}"));
-    #[cfg(not(feature = "unicode-names"))]
-    let name = "";
+    let name = character_name(c).map_or(String::new(), |name| format!(" {name}"));
     let code = format!("U+{:04X}{name}", u32::from(c));
     if is_visible(c) && c != ' ' { format!("`{c}` ({code})") } else { code }
 }
@@ -160,7 +168,7 @@ fn short_name(symbol: u32) -> String {
     }
 }
 
-fn is_visible(c: char) -> bool {
+pub fn is_visible(c: char) -> bool {
     matches!(c, '"' | '\'' | '\\') || c.escape_debug().len() == 1
 }
 

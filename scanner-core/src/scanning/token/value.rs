@@ -77,10 +77,8 @@ impl Evaluator {
         let form = action.value.as_ref()?;
         // With `take`, the token is more than the pattern matched.
         let part = self.splitter.marked(program, program.rule(id).value.filter(|_| action.take.is_none()), token);
-        match *form {
-            ValueForm::Int(radix) => return from(found.start, integer(part, radix)?),
-            ValueForm::Float(radix) => return from(found.start, float(part, radix)?),
-            _ => {}
+        if matches!(form, ValueForm::Int(_) | ValueForm::Float(_)) {
+            return from(found.start, number(form, part)?);
         }
         let count = |wanted: fn(&&Effect) -> bool| action.effects.iter().filter(wanted).count() as isize;
         let pushes = count(|effect| matches!(effect, Effect::Push(_))) - count(|effect| matches!(effect, Effect::Pop));
@@ -96,6 +94,15 @@ impl Evaluator {
         let mut own = Text::default();
         (pushes == 0).then(|| own.append(form, part))??;
         from(found.start, own.finish()?)
+    }
+}
+
+/// The value of a constant whose form is that of a number.
+pub(super) fn number(form: &ValueForm, text: &[u8]) -> Option<Value> {
+    match *form {
+        ValueForm::Int(radix) => integer(text, radix),
+        ValueForm::Float(radix) => float(text, radix),
+        _ => None,
     }
 }
 
@@ -130,14 +137,14 @@ fn hexadecimal_float(text: &str) -> Option<f64> {
 
 /// A string being decoded.
 #[derive(Default)]
-struct Text {
+pub(super) struct Text {
     bytes: Vec<u8>,
     /// The first half of a surrogate pair.
     high: Option<u16>,
 }
 
 impl Text {
-    fn append(&mut self, form: &ValueForm, part: &[u8]) -> Option<()> {
+    pub fn append(&mut self, form: &ValueForm, part: &[u8]) -> Option<()> {
         let code = |radix| match integer(part, radix)? {
             Value::Integer(code) => u32::try_from(code).ok(),
             _ => None,
@@ -206,7 +213,7 @@ impl Text {
         self.verbatim(text)
     }
 
-    fn finish(self) -> Option<Value> {
+    pub fn finish(self) -> Option<Value> {
         if self.bytes.len() > limits::VALUE_BYTES {
             return Some(Value::TooLarge);
         }

@@ -1,0 +1,10 @@
+//! Writing a compiled grammar out for others: as a scanner in C, JavaScript or Rust.
+
+pub mod c;
+mod generated;
+pub mod javascript;
+pub mod rust;
+pub mod tables;
+mod text;
+
+pub use generated::{GenerateOptions, Generated, Target};

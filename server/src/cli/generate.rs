@@ -1,0 +1,135 @@
+//! `lexlight generate`
+
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use anyhow::{Context, Result, bail, ensure};
+use clap::ValueEnum;
+use scanner_core::{GenerateOptions, Grammar, Source, Target};
+
+use super::{Outcome, terminal};
+use crate::display::finding::Finding;
+use crate::input::Input;
+use crate::languages::{Catalog, Language, folder_of};
+
+const EXAMPLES: &str = "\
+Examples:
+  lexlight generate calc.lexl --to c -o scanner.c --header scanner.h
+  lexlight generate calc.lexl --to c --bison calc.y -o scanner.c
+  lexlight generate json --to js --main -o json.mjs && node json.mjs data.json";
+
+/// Write a grammar's scanner for a compiler, in C, JavaScript or Rust
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// A grammar file, or the name of a language
+    grammar: PathBuf,
+    /// The language to write
+    #[arg(long, value_enum, value_name = "LANGUAGE")]
+    to: To,
+    /// The file to write [default: standard output]. JavaScript's type declarations go beside it
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// C, JavaScript: add a program that prints START END RULE for each match in a file
+    #[arg(long)]
+    main: bool,
+    /// C: also write a header
+    #[arg(long, value_name = "FILE")]
+    header: Option<PathBuf>,
+    /// C: what every name starts with [default: the name of the language]
+    #[arg(long, value_name = "NAME", value_parser = parse_prefix)]
+    prefix: Option<String>,
+    /// C: add a yylex for the parser that bison makes of this file
+    #[arg(long, value_name = "FILE")]
+    bison: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum To {
+    /// One C99 file with no dependency
+    C,
+    /// One ES module with no dependency
+    #[value(alias = "javascript")]
+    Js,
+    /// A typed lexer on the crate scanner-core
+    Rust,
+}
+
+pub fn run(args: &Args) -> Result<Outcome> {
+    let of_c =
+        [("--header", args.header.is_some()), ("--prefix", args.prefix.is_some()), ("--bison", args.bison.is_some())];
+    if let Some((flag, _)) = of_c.iter().find(|(_, is_given)| *is_given && args.to != To::C) {
+        bail!("{flag} goes only with `--to c`");
+    }
+    ensure!(!args.main || args.to != To::Rust, "--main goes only with `--to c` and `--to js`");
+
+    let catalog = Catalog::new();
+    let language = find(&catalog, &args.grammar)?;
+    let mut options = GenerateOptions::default();
+    options.main = args.main;
+    options.prefix.clone_from(&args.prefix);
+    options.bison = args.bison.as_deref().map(read).transpose()?;
+    let output = args.output.as_deref().filter(|path| *path != Path::new("-"));
+    let (target, declarations) = match args.to {
+        To::C => (Target::C, args.header.clone()),
+        To::Js => (Target::JavaScript, output.and_then(declarations_beside)),
+        To::Rust => (Target::Rust, None),
+    };
+    ensure!(declarations.is_none() || declarations.as_deref() != output, "the header needs a file of its own");
+    let inputs = [language.path.as_deref(), args.bison.as_deref()];
+    for path in [output, declarations.as_deref()].into_iter().flatten() {
+        let is_input = inputs.iter().flatten().any(|input| is_same_file(input, path));
+        ensure!(!is_input, "{} is an input, and would be overwritten; choose another name", path.display());
+    }
+
+    let generated = Grammar::generate(&language.source, &mut catalog.files.importer(), target, &options)?;
+    terminal::findings(&Finding::of_mistakes(&generated.warnings));
+    match output {
+        Some(path) => write(path, &generated.code)?,
+        None => std::io::stdout().write_all(generated.code.as_bytes())?,
+    }
+    if let Some((path, text)) = declarations.zip(generated.declarations) {
+        write(&path, &text)?;
+    }
+    Ok(Outcome::Clean)
+}
+
+/// A bare word that is no file is the name of a language.
+fn find(catalog: &Catalog, grammar: &Path) -> Result<Arc<Language>> {
+    match grammar.to_str().filter(|name| !name.contains(['.', '/', '\\']) && !grammar.is_file()) {
+        Some(name) => catalog.named(name, &[folder_of(Path::new("-"))]),
+        None => catalog.given(grammar),
+    }
+}
+
+fn parse_prefix(prefix: &str) -> Result<String, &'static str> {
+    let is_name = prefix.starts_with(|c: char| c.is_ascii_alphabetic())
+        && prefix.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    if is_name { Ok(prefix.to_owned()) } else { Err("it must be a letter, and then letters, digits and `_`") }
+}
+
+/// Where TypeScript looks for the types of a module.
+fn declarations_beside(module: &Path) -> Option<PathBuf> {
+    match module.extension()?.to_str()? {
+        "js" => Some(module.with_extension("d.ts")),
+        "mjs" => Some(module.with_extension("d.mts")),
+        _ => None,
+    }
+}
+
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    fs::canonicalize(a).is_ok_and(|a| fs::canonicalize(b).is_ok_and(|b| a == b))
+}
+
+fn read(path: &Path) -> Result<Arc<Source>> {
+    let mut input = Input::open(path, None)?;
+    Ok(Source::new(input.name.clone(), input.text()?))
+}
+
+fn write(path: &Path, text: &str) -> Result<()> {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+    let written = folder.map_or(Ok(()), fs::create_dir_all).and_then(|()| fs::write(path, text));
+    written.with_context(|| format!("cannot write {}", path.display()))
+}

@@ -1,0 +1,64 @@
+"""The generated C and JavaScript of every built-in language give the engine's rows and errors on its corpus sample."""
+
+import importlib
+import json
+import os
+import re
+import tempfile
+import unittest
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from tools import ROOT, compile_c, lexlight, run
+
+# So much of each sample is scanned, unless LEXLIGHT_ROUNDS multiplies it.
+BYTES = 60_000 * int(os.environ.get("LEXLIGHT_ROUNDS", "1"))
+
+
+def sample_of(language: str) -> bytes:
+    """The starts of the files of the language's corpus sample and of its own tests, which hold errors, joined."""
+    files = sorted(path for path in (ROOT / "grammars/tests" / language).rglob("*") if path.is_file())
+    if (ROOT / f"tests/agreement/languages/{language}.py").exists():
+        module = importlib.import_module(f"languages.{language}")
+        files = (module.corpus(True) if hasattr(module, "corpus") else []) + files
+    texts = [file.read_text("utf-8", "replace") for file in files]
+    # A file that is cut short leaves a string or a comment open, so whole ones come first.
+    whole, size = [], 0
+    for text in texts:
+        if size + len(text) <= BYTES or text in texts[-3:]:
+            whole.append(text)
+            size += len(text)
+    return "\n".join(whole).encode()
+
+
+def places(errors: str) -> list[str]:
+    return sorted(re.findall(r"^.*?:(\d+:\d+: (?:error|warning)): ", errors, re.MULTILINE))
+
+
+def differences(language: str) -> list[str]:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        sample = folder / "sample"
+        sample.write_bytes(sample_of(language))
+        engine = lexlight("tokens", "--all", "--format", "jsonl", "--lang", language, sample)
+        rows = [json.loads(line) for line in engine.stdout.split("\n")[:-1]]
+        expected = "".join(f"{row['start']} {row['end']} {row['rule']}\n" for row in rows)
+        errors = places(lexlight("check", "--max-errors", "0", "--lang", language, sample).stdout)
+        lexlight("generate", language, "--to", "c", "--main", "-o", folder / "scanner.c", check=True)
+        lexlight("generate", language, "--to", "js", "--main", "-o", folder / "scanner.mjs", check=True)
+        found = [] if len(rows) > 100 else ["the sample is too small"]
+        for program in [[compile_c(folder, "scanner.c")], ["node", folder / "scanner.mjs"]]:
+            result = run(*program, sample)
+            if (result.stdout, result.returncode, places(result.stderr)) != (expected, engine.returncode, errors):
+                pairs = zip(result.stdout.splitlines(), expected.splitlines(), strict=False)
+                first = next((pair for pair in pairs if pair[0] != pair[1]), result.stderr[:500])
+                found.append(f"{language}, {Path(program[-1]).name}: {first}")
+        return found
+
+
+class BuiltIns(unittest.TestCase):
+    def test_every_built_in_scans_alike(self) -> None:
+        languages = [path.stem for path in sorted((ROOT / "grammars").glob("*.lexl"))]
+        self.assertGreater(len(languages), 10)
+        with ThreadPoolExecutor(2) as pool:
+            self.assertEqual([it for found in pool.map(differences, languages) for it in found], [])
