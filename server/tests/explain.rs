@@ -130,7 +130,11 @@ fn a_trace_says_why_the_winner_won() {
         ("a/b  string\nb  string", "ab", "`b` is only looked at and will be read again; the token takes `a`."),
         ("a$  string", "a", "`<<EOF>>` is only looked at"),
         ("ab  string when n > 0\n[ab]  string set n = 1", "ab", "would match `ab`, but its condition does not hold."),
-        (open, "(", "enters the mode `inner`.\n\nThe input ends after 1 match.\nReported: error: still open."),
+        (
+            open,
+            "(",
+            "enters the mode `inner`.\n  The stack is now `INITIAL > inner`.\n\nThe input ends after 1 match.\nReported: error: still open.",
+        ),
         (raw, "##x##", "It repeats a delimiter"),
         ("\"\"/a  skip", "a", "Rules keep matching here without taking text"),
     ];
@@ -241,4 +245,23 @@ fn bad_requests_name_the_cause() {
         assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0), "{words:?}");
         assert_says(&String::from_utf8_lossy(&output.stderr), &[cause]);
     }
+}
+
+#[test]
+fn a_trace_shows_the_stack_the_variables_and_the_newer_forms() {
+    let rules = "%import json as json\n%%\n(?<keyword>a+)` string push in set n = @length\n\
+                 <in>b+ keyword when @length > n\n<in>b+ variable\n<in>(?else) skip embed json\n";
+    let folder = Folder::with(&[("g.lexl", rules)]);
+    let printed = folder.explain(&["g.lexl", "--trace", "aa`bb1"]);
+    for part in [
+        "Its captures cut it into keyword `aa`, string '`'.",
+        "`n` goes from 0 to 3.",
+        "variable `bb`  bytes 3..5, mode INITIAL > in, n = 3",
+        "`b+` (line 4) would match `bb`, but its condition does not hold.",
+        "The embedded language takes `1`.",
+    ] {
+        assert!(printed.contains(part), "no {part:?} in\n{printed}");
+    }
+    let second = &folder.matches("g.lexl", "aa`bb")[1];
+    assert_eq!((&second["stack"], &second["variables"]), (&json!(["INITIAL", "in"]), &json!({ "n": 3 })));
 }

@@ -8,7 +8,7 @@ use super::measure::Measures;
 use super::stack::Stack;
 use crate::automata::program::{Program, Truths};
 use crate::limits;
-use crate::spec::{Effect, ModeId, Operand, RuleId, Target};
+use crate::spec::{Effect, ModeId, Operand, Target};
 
 pub(super) type Delimiter = Option<Arc<[u8]>>;
 
@@ -109,14 +109,6 @@ impl Context {
     #[inline]
     pub fn depth(&self) -> usize {
         self.stack.depth()
-    }
-
-    /// Carries out the effects of a match that took no text, for those who follow a scan match by match.
-    pub fn pass(&mut self, rule: RuleId, program: &Program) {
-        let marked = Marked { delimiter: None, measures: Measures { column: self.column, ..Measures::default() } };
-        for &effect in &program.spec.rule(rule).action.effects {
-            self.apply(effect, &marked, program);
-        }
     }
 
     /// A copy that shares the stack.

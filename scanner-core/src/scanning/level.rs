@@ -38,6 +38,8 @@ pub(super) struct Level<'g> {
     pub tuned: Option<Tuned<'g>>,
     /// Of use only while there is a level above.
     pub fence: Fence,
+    /// A batch ends also after a match that takes no text.
+    pub pauses: bool,
 }
 
 /// How far a guest's text is known to go. Positions are in the input.
@@ -73,6 +75,7 @@ impl<'g> Level<'g> {
             engine: Engine::new(&machine.program, context),
             tuned,
             fence: Fence::default(),
+            pauses: false,
         }
     }
 

@@ -162,7 +162,8 @@ impl<'g, Chunks: Iterator<Item: AsRef<str>>> Scanner<'g, Chunks> {
             let (level, window) = innermost_window(&mut self.levels, self.input.window());
             let halt = loop {
                 let end = level.engine.output.end();
-                if level.engine.finished || end >= limit && window.can_end_at(end) {
+                let has_paused = level.pauses && level.engine.output.count > 0 && end == 0;
+                if level.engine.finished || has_paused || end >= limit && window.can_end_at(end) {
                     return None;
                 }
                 if let Err(halt) = level.advance(window, limit) {
@@ -262,6 +263,12 @@ impl<Chunks: Iterator<Item: AsRef<str>>> Scanner<'_, Chunks> {
         for level in &mut self.levels {
             level.tuned.take_if(|_| method == Method::Plain);
         }
+        self
+    }
+
+    /// Makes a batch end after a match of the outermost language that takes no text.
+    pub fn pausing(mut self) -> Self {
+        self.levels[0].pauses = true;
         self
     }
 

@@ -184,7 +184,7 @@ pub fn did_you_mean<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str
         .take(MOST)
         .filter(|candidate| *candidate != word && candidate.len().abs_diff(word.len()) <= 3)
         .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate))
-        .filter(|&(distance, _)| distance <= word.len().div_ceil(3))
+        .filter(|&(distance, _)| distance <= (word.len() / 3).max(1))
         .min()
         .map_or_else(String::new, |(_, best)| format!("; did you mean `{best}`?"))
 }

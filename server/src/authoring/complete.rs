@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
-use scanner_core::internals::lexl::{CLAUSES, DIRECTIVES};
+use scanner_core::internals::lexl::{CLAUSES, DIRECTIVES, REMOVE};
 use scanner_core::internals::spec::{Place, Source};
 use scanner_core::{Kind, Modifiers};
 
@@ -52,7 +52,12 @@ pub fn complete(source: &Arc<Source>, files: &Files, offset: usize) -> Vec<Compl
         Wanted::Directive => table(DIRECTIVES),
         Wanted::ValueForm => table(VALUE_FORMS),
         Wanted::Includes => table(&[("includes", "gives this mode the rules of others")]),
-        Wanted::Kind => each(&mut Kind::ALL.iter().map(|kind| kind.name()), &kind_detail),
+        Wanted::Kind => {
+            let own = spec.header.own_kinds.iter().map(|own| &*own.name);
+            let removal = spec.imported.first().map(|_| REMOVE);
+            each(&mut Kind::ALL.iter().map(|kind| -> &str { kind.name() }).chain(own).chain(removal), &kind_detail)
+        }
+        Wanted::Guest => each(&mut spec.guests.iter().map(|guest| guest.name.text()), &|_| "imported language"),
         Wanted::Modifier => each(&mut Modifiers::NAMES.iter().copied(), &|_| "modifier"),
         Wanted::Clause => each(&mut CLAUSES.iter().copied(), &clause_detail),
         Wanted::TokenName => {
@@ -101,6 +106,7 @@ fn kind_detail(kind: &str) -> &'static str {
         "error" => "kind: an error; a message may follow",
         "punctuation" => "kind: a token without a colour",
         "escape" => "kind: an escape in a string",
+        REMOVE => "take the imported rule with this pattern away",
         _ => "kind",
     }
 }

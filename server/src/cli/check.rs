@@ -123,7 +123,7 @@ fn check_file(job: &Job, args: &Args, catalog: &Catalog, most: usize) -> Result<
         return Ok((!is_foreign).then(|| check_grammar(&source, catalog)));
     }
     match language {
-        Some(language) => Report::of(&mut input, language.grammar()?, most).map(Some),
+        Some(language) => Report::of(&mut input, language.grammar()?, most, &args.options).map(Some),
         None if *walked => Ok(None),
         None => Err(unknown_language(&input)),
     }

@@ -39,7 +39,7 @@ enum Format {
 
 pub fn run(args: &Args) -> Result<Outcome> {
     let (mut input, grammar) = args.options.open(&args.file)?;
-    let report = Report::of(&mut input, &grammar, MOST_SHOWN)?;
+    let report = Report::of(&mut input, &grammar, MOST_SHOWN, &args.options)?;
     let coloured = !terminal::colour_is_refused();
     let mut painter = Painter {
         out: terminal::raw_output(),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use anyhow::{Result, anyhow};
 use encoding_rs::Encoding;
-use scanner_core::{Grammar, Severity};
+use scanner_core::{Diagnostic, Grammar, Severity};
 
 use super::outcome::Outcome;
 use super::terminal;
@@ -84,20 +84,22 @@ pub struct Report {
 }
 
 impl Report {
-    /// Scans all of `input`, but puts only the first `most` problems into words. Lines are counted in a
-    /// second pass, which a clean file never pays for.
-    pub fn of(input: &mut Input, grammar: &Grammar, most: usize) -> Result<Report> {
-        let (mut diagnostics, mut report) = input.read(|chunks| {
-            let (mut diagnostics, mut report) = (Vec::new(), Report::default());
-            let mut scanner = grammar.scan_chunks(chunks);
-            while let Some(batch) = scanner.next_batch() {
-                report.errors += batch.count(Severity::Error);
-                report.warnings += batch.count(Severity::Warning);
-                diagnostics.extend(batch.diagnostics().take(most - diagnostics.len()));
-            }
-            Ok((diagnostics, report))
-        })?;
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    /// Scans all of `input`, but puts only the first `most` problems into words. Slips are looked for and lines are
+    /// counted in later passes, which a clean file never pays for. `options` say whether the user chose the language.
+    pub fn of(input: &mut Input, grammar: &Grammar, most: usize, options: &Options) -> Result<Report> {
+        let FirstPass { mut diagnostics, mut report, sign, length } =
+            input.read(|chunks| Ok(FirstPass::of(grammar, chunks, most)))?;
+        if let Some(sign) = sign.filter(|_| options.lang.is_none() && options.grammar.is_none()) {
+            let name = input.name.clone();
+            let finding =
+                input.read(|chunks| Ok(Finding::of_diagnostics(&name, std::slice::from_ref(&sign), chunks)))?;
+            let note = format!("{}: {}, so errors are not shown; --lang shows them", finding[0].place(), sign.message);
+            return Ok(Report { notes: vec![note], ..Report::default() });
+        }
+        if report.errors > 0 && length <= Grammar::MOST_DIAGNOSED {
+            let found = grammar.diagnose(&input.text()?, most);
+            (diagnostics, report.errors, report.warnings) = (found.first, found.errors, found.total - found.errors);
+        }
         let name = input.name.clone();
         if !diagnostics.is_empty() {
             report.findings = input.read(|chunks| Ok(Finding::of_diagnostics(&name, &diagnostics, chunks)))?;
@@ -127,5 +129,29 @@ impl Report {
         terminal::findings(&self.findings);
         self.notes.iter().for_each(|note| terminal::note(note));
         self.outcome()
+    }
+}
+
+/// What one scan shows of a file.
+#[derive(Default)]
+struct FirstPass {
+    diagnostics: Vec<Diagnostic>,
+    report: Report,
+    sign: Option<Diagnostic>,
+    length: usize,
+}
+
+impl FirstPass {
+    fn of(grammar: &Grammar, chunks: impl Iterator<Item: AsRef<str>>, most: usize) -> FirstPass {
+        let mut pass = FirstPass::default();
+        let mut scanner = grammar.scan_chunks(chunks);
+        while let Some(batch) = scanner.next_batch() {
+            pass.report.errors += batch.count(Severity::Error);
+            pass.report.warnings += batch.count(Severity::Warning);
+            pass.diagnostics.extend(batch.diagnostics().take(most - pass.diagnostics.len()));
+            pass.sign = pass.sign.or_else(|| batch.dialect_signs().next());
+        }
+        pass.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        FirstPass { length: scanner.position(), ..pass }
     }
 }

@@ -36,7 +36,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Outcome> {
     let (mut input, grammar) = args.options.open(&args.file)?;
     // This pass also settles the encoding, before anything is printed.
-    let report = Report::of(&mut input, &grammar, MOST_SHOWN)?;
+    let report = Report::of(&mut input, &grammar, MOST_SHOWN, &args.options)?;
     let mut out = terminal::raw_output();
     let mut write = |token: &Token| match args.format {
         Format::Text => write_text(&mut out, token),

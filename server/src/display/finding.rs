@@ -26,12 +26,24 @@ pub struct Finding {
     pub message: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     fix: Option<String>,
+    /// Where the scanner gave up, if that is elsewhere.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    related: Option<Related>,
+    #[serde(skip)]
+    remedy: Option<String>,
     #[serde(skip)]
     pub span: Range<usize>,
     #[serde(skip)]
     start: Location,
     #[serde(skip)]
     note: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Related {
+    line: usize,
+    column: usize,
+    message: String,
 }
 
 fn as_text<S: Serializer>(severity: &Severity, serializer: S) -> Result<S::Ok, S::Error> {
@@ -45,10 +57,22 @@ impl Finding {
         diagnostics: &[Diagnostic],
         chunks: impl Iterator<Item: AsRef<str>>,
     ) -> Vec<Finding> {
-        let locations = locate(chunks, diagnostics.iter().flat_map(|it| [it.span.start, it.span.end]));
-        let finding = |it: &Diagnostic| Finding {
-            fix: it.fix.clone(),
-            ..Finding::new(path, &it.span, &locations, it.severity, &it.code, &it.message)
+        let related = diagnostics.iter().flat_map(|it| &it.related).map(|related| related.span.start);
+        let locations = locate(chunks, diagnostics.iter().flat_map(|it| [it.span.start, it.span.end]).chain(related));
+        let finding = |it: &Diagnostic| {
+            let related = it.related.as_ref().map(|related| {
+                let Location { line, column, .. } = locations[&related.span.start];
+                Related { line, column, message: related.message.clone() }
+            });
+            Finding {
+                fix: it.fix.clone(),
+                remedy: it.remedy.clone(),
+                note: related
+                    .as_ref()
+                    .map(|Related { line, column, message }| format!("{path}:{line}:{column}: {message}")),
+                related,
+                ..Finding::new(path, &it.span, &locations, it.severity, &it.code, &it.message)
+            }
         };
         diagnostics.iter().map(finding).collect()
     }
@@ -59,6 +83,7 @@ impl Finding {
             let locations =
                 locate(std::iter::once(text), mistakes.iter().flat_map(|it| [it.span().start, it.span().end]));
             let finding = |it: &Mistake| Finding {
+                fix: it.fix.as_deref().map(str::to_owned),
                 note: it.related.as_deref().map(|(place, label): &(Place, String)| format!("{place}: {label}")),
                 ..Finding::new(it.file(), &it.span(), &locations, it.severity, it.code, &it.message)
             };
@@ -87,10 +112,17 @@ impl Finding {
             code: code.to_owned(),
             message: message.to_owned(),
             fix: None,
+            related: None,
+            remedy: None,
             span: span.clone(),
             start: start.clone(),
             note: None,
         }
+    }
+
+    /// `file:line:column`
+    pub fn place(&self) -> String {
+        format!("{}:{}:{}", self.path, self.line, self.column)
     }
 
     /// Writes `file:line:column: error: message`, which editors can jump to, then the line with a caret.
@@ -109,7 +141,7 @@ impl Finding {
 
         let (marked, rest) = self.start.after.split_at(self.start.after.ceil_char_boundary(self.span.len()));
         let [before, marked, rest] = [&self.start.before, marked, rest].map(escape::line);
-        let label = self.fix.as_deref().map(remedy);
+        let label = self.remedy.clone().or_else(|| self.fix.as_deref().map(remedy));
         let caret = AnnotationKind::Primary.span(before.len()..before.len() + marked.len()).label(label);
         let snippet = Snippet::source(format!("{before}{marked}{rest}\n")).line_start(*line).annotation(caret);
         let note = self.note.iter().map(|note| Level::NOTE.message(escape::line(note)));

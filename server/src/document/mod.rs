@@ -11,6 +11,7 @@ mod style;
 mod tests;
 
 use std::ops::{ControlFlow, Range};
+use std::sync::OnceLock;
 
 use ropey::Rope;
 use scanner_core::{Checkpoints, Constant, Diagnostics, Edit, Grammar, Inspection};
@@ -44,6 +45,8 @@ struct Scan {
     /// The text that `colours` are of, if it has been edited since.
     before: Option<Text>,
     colours: Colours,
+    /// The errors as they are shown, once slips have been looked for in this text.
+    diagnosed: OnceLock<Diagnostics>,
 }
 
 impl Document {
@@ -78,6 +81,7 @@ impl Document {
             checkpoints: adjust(grammar.checkpoints(self.text.length())),
             before: Some(Text::new(Rope::new(), self.text.units)),
             colours: Colours::default(),
+            diagnosed: OnceLock::new(),
         });
     }
 
@@ -100,6 +104,7 @@ impl Document {
         if let Some(scan) = &mut self.scan {
             scan.before.get_or_insert_with(|| self.text.clone());
             scan.checkpoints.edit(edit);
+            scan.diagnosed.take();
         }
         self.text.replace(range, new);
         if was_too_large != self.is_too_large() {
@@ -174,6 +179,23 @@ impl Document {
     /// The first `most` diagnostics, and how many there are in all.
     pub fn diagnostics(&self, most: usize) -> Diagnostics {
         self.current().map(|scan| scan.checkpoints.diagnostics(&self.text, most)).unwrap_or_default()
+    }
+
+    /// The same with errors traced to their slips, which takes whole scans. `None` if `go_on` said no.
+    pub fn diagnose(&self, most: usize, go_on: &dyn Fn() -> bool) -> Option<Diagnostics> {
+        let (Some(scan), Some(grammar)) = (self.current(), self.grammar()) else { return Some(Diagnostics::default()) };
+        if !self.may_have_slip() {
+            return Some(self.diagnostics(most));
+        }
+        if scan.diagnosed.get().is_none() {
+            let found = grammar.diagnose_while(&self.text.slice(0..usize::MAX), most, &mut || go_on())?;
+            scan.diagnosed.get_or_init(|| found);
+        }
+        scan.diagnosed.get().cloned()
+    }
+
+    pub fn may_have_slip(&self) -> bool {
+        self.diagnostics(0).errors > 0 && self.text.length() <= Grammar::MOST_DIAGNOSED
     }
 
     /// The match at `offset`, with the modes that it was scanned in.

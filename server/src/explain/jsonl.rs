@@ -1,5 +1,7 @@
 //! A trace for programs.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
 use super::trace::{Step, Token};
@@ -15,6 +17,8 @@ pub struct TokenRow<'a> {
     kind: &'static str,
     rule: usize,
     mode: &'a str,
+    stack: Vec<&'a str>,
+    variables: BTreeMap<&'a str, i32>,
     steps: Vec<StepRow>,
     backed_up: usize,
     why: Vec<String>,
@@ -45,6 +49,8 @@ pub fn rows<'a>(study: &'a Study, trace: &'a Trace) -> impl Iterator<Item = Toke
         kind: token.found.kind().name(),
         rule: token.found.rule_line(),
         mode: spec.mode_name(token.before.mode),
+        stack: token.before.stack.iter().map(|&mode| spec.mode_name(mode)).collect(),
+        variables: spec.variables.iter().zip(token.before.variables.iter().copied()).collect(),
         steps: token.steps.iter().map(|step| step_row(token, step)).collect(),
         backed_up: token.overshoot().len(),
         why: Narrator { study, trace }.verdict(token).iter().map(Sentence::plain).collect(),

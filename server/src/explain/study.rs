@@ -86,6 +86,11 @@ impl<'a> Study<'a> {
         }
     }
 
+    /// `line 3`, or `c.lexl:3` if there are several files.
+    pub(super) fn whereabouts(&self, rule: RuleId) -> String {
+        if self.has_imports { self.line(rule) } else { format!("line {}", self.line(rule)) }
+    }
+
     /// The rules that can win in a state, by name: with the line if that is not unique, and `?` for a condition.
     pub(super) fn caption(&self, rules: &[RuleId]) -> String {
         const MOST: usize = 3;

@@ -11,6 +11,7 @@ use super::sizes::products;
 use super::table::{MOST_LISTED, Table, cell, start_mark};
 use super::trace::Token;
 use super::verdict::Narrator;
+use super::wording::{Sentence, code};
 use super::wording::{counted, visible};
 use super::{Sizes, Stage, Study, Trace};
 use crate::display::theme::Tint;
@@ -98,8 +99,10 @@ pub fn trace(out: &mut impl Write, study: &Study, trace: &Trace) -> io::Result<(
         let (kind, modifiers) = (token.found.kind(), token.found.modifiers());
         let (tint, span) = (Tint::of(kind, modifiers).style().bold(), token.found.start..token.found.end);
         let (name, text) = (narrator.name(token), narrator.text(span.clone()));
-        let mode = study.mode_name(token.before.mode);
-        writeln!(out, "{tint}{name} `{text}`{tint:#}  {DIM}bytes {span:?}, mode {mode}{DIM:#}")?;
+        let mode = narrator.stack(&token.before);
+        let mode = narrator.variables(&token.before).iter().fold(mode, |all, variable| all + ", " + variable);
+        let text = Sentence(code(&text)).plain();
+        writeln!(out, "{tint}{name} {text}{tint:#}  {DIM}bytes {span:?}, mode {mode}{DIM:#}")?;
         if !token.steps.is_empty() {
             let heads = ["read", "DFA", "minimal", "accepts", "last accepted", "NFA states"];
             columns(out, "    ", &heads, step_rows(narrator, token))?;

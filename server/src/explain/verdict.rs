@@ -7,7 +7,7 @@ use std::ops::Range;
 use scanner_core::internals::spec::RuleId;
 use scanner_core::{Diagnostic, Kind};
 
-use super::trace::{Step, Token, Trace};
+use super::trace::{Setting, Step, Token, Trace};
 use super::wording::{self, Sentence, code, counted, visible};
 use super::{Stage, Study};
 use crate::display::escape;
@@ -37,7 +37,7 @@ impl Narrator<'_> {
         match self.study.pattern(rule) {
             None => "flex's default rule".to_owned(),
             Some(pattern) if self.study.program.spec.rules.len() == 1 => code(&pattern),
-            Some(pattern) => format!("{} (line {})", code(&pattern), self.study.line(rule)),
+            Some(pattern) => format!("{} ({})", code(&pattern), self.study.whereabouts(rule)),
         }
     }
 
@@ -85,6 +85,12 @@ impl Narrator<'_> {
             (None, None) => {
                 vec![format!("No rule matches here. The text up to where one does, {taken}, becomes one error.")]
             }
+            (Some(rule), _) if self.study.program.spec.rule(rule).action.otherwise => {
+                vec![format!(
+                    "No other rule matches here, so {} takes the text up to where one does, {taken}.",
+                    self.rule(rule)
+                )]
+            }
             (Some(rule), Some((last, winner))) if winner == rule => self.longest_match(token, rule, last.span.end),
             (Some(rule), _) => vec![format!(
                 "{} wins with {taken}. It repeats a delimiter, which no finite automaton can do, so it is tried beside the DFA.",
@@ -99,6 +105,7 @@ impl Narrator<'_> {
         };
         let mode = code(&self.study.mode_name(token.after.mode));
         lines.extend(verb.map(|verb| format!("The scanner {verb} the mode {mode}.")));
+        lines.extend(self.changes(token));
         lines.extend(token.problems.iter().map(problem));
         lines.into_iter().map(Sentence).collect()
     }
@@ -116,6 +123,44 @@ impl Narrator<'_> {
         if token.found.end < end {
             let (context, kept) = (self.quote(token.found.end..end), self.quote(start..token.found.end));
             lines.push(format!("Of that, {context} is only looked at and will be read again; the token takes {kept}."));
+        }
+        if self.study.program.spec.rule(rule).action.take.is_some() {
+            lines.push(format!("With what {} adds, the token is {}.", code("take"), self.quote(token.found.span())));
+        }
+        if !token.pieces.is_empty() {
+            let pieces =
+                token.pieces.iter().map(|piece| format!("{} {}", visible(piece.name()), self.quote(piece.span())));
+            lines.push(format!("Its captures cut it into {}.", pieces.collect::<Vec<_>>().join(", ")));
+        }
+        lines
+    }
+
+    /// The open modes, outermost first.
+    pub fn stack(&self, setting: &Setting) -> String {
+        let hidden = (setting.depth >= setting.stack.len()).then(|| "…".to_owned());
+        hidden
+            .into_iter()
+            .chain(setting.stack.iter().map(|&mode| self.study.mode_name(mode)))
+            .collect::<Vec<_>>()
+            .join(" > ")
+    }
+
+    /// Each variable that is not 0, with its value.
+    pub fn variables(&self, setting: &Setting) -> Vec<String> {
+        let named = self.study.program.spec.variables.iter().zip(&setting.variables);
+        named.filter(|(_, value)| **value != 0).map(|(name, value)| format!("{} = {value}", visible(name))).collect()
+    }
+
+    /// What the token did to the stack and the variables.
+    fn changes(&self, token: &Token) -> Vec<String> {
+        let Token { before, after, .. } = token;
+        let mut lines = Vec::new();
+        if after.stack != before.stack && after.depth > 0 {
+            lines.push(format!("The stack is now {}.", code(&self.stack(after))));
+        }
+        let values = self.study.program.spec.variables.iter().zip(before.variables.iter().zip(&after.variables));
+        for (name, (old, new)) in values.filter(|(_, (old, new))| old != new) {
+            lines.push(format!("{} goes from {old} to {new}.", code(&visible(name))));
         }
         lines
     }

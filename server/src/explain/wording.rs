@@ -63,7 +63,9 @@ pub struct Sentence(pub String);
 
 impl Sentence {
     pub fn plain(&self) -> String {
-        self.0.replace([OPEN, CLOSE], "`")
+        let quoted = |part: &str| if part.contains('`') { format!("'{part}'") } else { format!("`{part}`") };
+        let parts = self.0.split([OPEN, CLOSE]).enumerate();
+        parts.map(|(index, part)| if index % 2 == 1 { quoted(part) } else { part.to_owned() }).collect()
     }
 
     pub fn html(&self) -> String {

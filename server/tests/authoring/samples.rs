@@ -131,3 +131,16 @@ fn a_run_that_tests_nothing_is_no_success() {
         "{printed}"
     );
 }
+
+#[test]
+fn names_values_own_kinds_and_dialects_can_be_asserted() {
+    let project = Project::new();
+    let rules = "0x[0-9a-f]+ number as HEX value int 16\n[a-z]+: title\n`a` string dialect \"MySQL\"\n[ \\n] skip\n";
+    project.write(".lexlight/toy.lexl", format!("%kind title = keyword markup.heading\n%%\n{rules}"));
+    let passing = " 0x1f ab: `a`\n#^ number as HEX value 31\n#^ as HEX\n#^ !value 1\n#     ^ title\n#     ^ keyword\n#         ^ dialect \"MySQL\"\n";
+    project.write(".lexlight/tests/toy/a.toy", passing);
+    assert!(project.run(&["test"], 0).contains("6 assertions"));
+    project.write(".lexlight/tests/toy/a.toy", " 0x1f\n#^ as HEX value 30\n");
+    let printed = project.run(&["test"], 1);
+    assert!(printed.contains("expected as HEX value 30, found number as HEX value 31"), "{printed}");
+}

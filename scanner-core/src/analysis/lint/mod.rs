@@ -6,6 +6,7 @@
 
 mod conditions;
 mod flex_file;
+mod habits;
 mod modes;
 mod names;
 mod rules;
@@ -42,6 +43,7 @@ pub fn lint(program: &Program, stages: &Stages, own: &Arc<Source>) -> Vec<Mistak
     warnings.extend(modes.warnings().take(limits::MISTAKES));
     warnings.extend(names::unused_definitions(&subject));
     warnings.extend(names::unset_variables(&subject));
+    warnings.extend(habits::misreadings(&subject));
     warnings.sort_by_key(|warning| (warning.span().start, warning.code));
     // A flex action that branches gives several rules in one place.
     warnings.dedup_by_key(|warning| (warning.span(), warning.code));

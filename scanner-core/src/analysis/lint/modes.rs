@@ -91,15 +91,19 @@ impl<'a> Modes<'a> {
         exits.iter_mut().zip(digs).for_each(|(exits, digs)| exits.digs = digs);
 
         let entered = forward.spread(entered_unseen(subject));
-        let mut inclusions = Graph::new(count);
+        let (mut inclusions, mut wanted) = (Graph::new(count), entered.clone());
         let find = |name: &Place| spec.modes.find(name.text()).map(ModeId::new);
         for inclusion in subject.files.iter().flat_map(|file| &file.inclusions) {
             let pairs = inclusion.included.iter().filter_map(|included| find(&inclusion.mode).zip(find(included)));
-            pairs.for_each(|(mode, included)| inclusions.add(mode, included));
+            for (mode, included) in pairs {
+                inclusions.add(mode, included);
+                // That adds no rule, and so says that the mode is there for importers.
+                wanted[mode.index()] |= mode == included;
+            }
         }
         Modes {
             subject,
-            in_use: inclusions.spread(entered.clone()),
+            in_use: inclusions.spread(wanted),
             entered,
             stacked: forward.spread(pushed),
             exits,

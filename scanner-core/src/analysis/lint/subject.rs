@@ -25,6 +25,10 @@ impl Subject<'_> {
         Arc::ptr_eq(&place.source, self.own)
     }
 
+    pub fn is_lexl(&self) -> bool {
+        Format::of(self.own) == Format::Lexl
+    }
+
     /// Whether the rule stands in the grammar's own file as its author wrote it.
     pub fn wrote(&self, rule: &Rule) -> bool {
         self.owns(&rule.place) && rule.origin <= Origin::Variant

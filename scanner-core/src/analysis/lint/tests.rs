@@ -245,3 +245,71 @@ fn the_rules_reported_are_exactly_those_that_win_no_text() {
     }
     assert!(reported > 50);
 }
+
+/// Each case is a line, the code of its warning, and the line after the fixes, which gets no such warning.
+#[test]
+fn habits_from_other_tools_are_named_and_fixed() {
+    let cases = [
+        (r#""/*".*?"*/" comment"#, "lazy-repetition", r#""/*"(?until:"*/") comment"#),
+        (r"\<(.|\n)+?> comment", "lazy-repetition", r"\<(.|\n)(?until:>) comment"),
+        ("[a-z]+?x* string", "lazy-repetition", "[a-z]+x* string"),
+        ("c++ keyword", "double-repetition", r#"c"++" keyword"#),
+        ("x[a-z]*+ keyword", "double-repetition", "x[a-z]* keyword"),
+        ("//.* comment", "commented-rule", r#""//".* comment"#),
+        (r"///[^\n]* comment.documentation", "commented-rule", r#""///"[^\n]* comment.documentation"#),
+        (r"[\d_]+ number", "letter-escape", "[0-9_]+ number"),
+        (r"[^\W_] variable", "letter-escape", "[^_]{-}[^[:alnum:]_] variable"),
+        (r"\bif\b keyword", "letter-escape", "if keyword"),
+        (r"\S+\z string", "letter-escape", "[^[:space:]]+ string"),
+        (r"\x{41}\pL string", "letter-escape", r"\u{41}\p{L} string"),
+        (r"(a|b)c\1 string", "letter-escape", r"(a|b)c\k<delimiter> string"),
+        ("'if'|'+' keyword", "single-quotes", r#""if"|"+" keyword"#),
+        ("('a'..'z')+ variable", "single-quotes", "([a-z])+ variable"),
+        (r#""[a-z]+" variable"#, "quoted-pattern", "[a-z]+ variable"),
+        (r#""if|else" keyword"#, "quoted-pattern", "(if|else) keyword"),
+        (r#"".*" string"#, "quoted-pattern", r#"\"[^"\n]*\" string"#),
+        ("[:alpha:]+ variable", "misread-class", "[[:alpha:]]+ variable"),
+        ("[a-z|A-Z] variable", "misread-class", "[a-zA-Z] variable"),
+        ("[A-z] variable", "misread-class", "[A-Za-z] variable"),
+        ("[a-z&&[^x]] variable", "misread-class", "[a-z]{-}[x] variable"),
+        (r"#~[\r\n]* comment", "misread-class", r"#[^\r\n]* comment"),
+        ("if,else,while keyword", "comma-list", "if|else|while keyword"),
+        ("^a|b string", "shared-anchor", "^(a|b) string"),
+        (r"a$|\n string", "plain-anchor", r"a\$|\n string"),
+        ("a/b|$|c string", "plain-anchor", r"a/b|(\n|<<EOF>>)|c string"),
+        ("a|^b string", "plain-anchor", r"a|\^b string"),
+        ("# comment", "hash-comment", "// comment"),
+        (r#"a error "no" fix "{text};" code x"#, "placeholder", r#"a error "no" code x"#),
+        (r#"a string value "{text}""#, "placeholder", "a string value text"),
+        (r#"a error "{0} is bad""#, "placeholder", r#"a error "{text} is bad""#),
+        ("%files *.a, *.{b,c};", "comma-list", "%files *.a *.{b,c}"),
+        ("%import json\n%import toml", "merged-languages", "%import json\n%import toml as toml"),
+    ];
+    for (line, code, expected) in cases {
+        let of_habit = |text: &str| warnings(text).1.into_iter().filter(|it| it.code == code).collect::<Vec<_>>();
+        let mut fixed = line.to_owned();
+        for warning in of_habit(line).iter().rev() {
+            fixed.replace_range(warning.span(), warning.fix.as_deref().unwrap());
+        }
+        assert_eq!(fixed, expected);
+        assert_eq!(of_habit(expected), [], "{expected}");
+    }
+}
+
+#[test]
+fn what_only_resembles_a_habit_passes() {
+    check(
+        r##"%files *.{a,b} *,v
+%%
+//[0-9]+ number
+"+"|^|^=|$|@          operator
+'[^']*'|'a'           string
+[ \t]+|x[\b]         skip
+\b                    error "a backspace"
+#                     operator
+[+,-]x|[|&]y          operator
+~[a-z]+               variable
+".*"|"||"|"[]"        operator
+"##,
+    );
+}

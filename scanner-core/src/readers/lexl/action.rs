@@ -24,9 +24,16 @@ pub(super) fn parse(cursor: &mut Cursor, file: &mut File) -> Result<Action, Mist
         clause if CLAUSES.contains(&clause) => {
             first.error("unknown-kind", format!("an action starts with a kind, as in `skip {clause}`"))
         }
+        arrow if arrow.starts_with("->") => {
+            first.error("unknown-kind", "an action is a kind with no arrow before it, as in `[ ]+ skip`")
+        }
         code if code.starts_with('{') || code == "return" => first.error(
             "unknown-kind",
             "an action is a kind, such as `keyword`, not C code; a flex file's name ends in `.l`",
+        ),
+        rest if rest.starts_with(|c: char| !c.is_alphabetic() && c != '_') => first.error(
+            "unknown-kind",
+            r#"a kind must come here, since white space ends a pattern; write `a|b` without spaces, and " " for a space"#,
         ),
         _ => mistake,
     })?;

@@ -113,6 +113,9 @@ impl<'a> FileParser<'a> {
     }
 
     fn definition(&mut self) -> Result<(), Mistake> {
+        if self.cursor.sees("#") || self.cursor.sees("/*") {
+            return Err(self.cursor.error("a comment starts with `//`, and rules come after a line `%%`"));
+        }
         let name = name(&mut self.cursor, "a directive or a definition; rules come after a line `%%`")?;
         if !self.cursor.blanks() || at_item_end(&mut self.cursor) {
             return Err(
@@ -179,6 +182,7 @@ impl<'a> FileParser<'a> {
         }
         let modes = self.blocks.iter().map(|(modes, _)| modes.clone()).chain(own).collect();
         let pattern = skim_rule(&mut self.cursor, &mut self.class_work)?;
+        let may_be_comment = ["#", ";", "--"].contains(&pattern.place.text()).then(|| pattern.place.clone());
         if at_item_end(&mut self.cursor) {
             return Err(pattern.place.error("syntax", "this pattern needs an action, such as `keyword` or `skip`"));
         }
@@ -198,6 +202,17 @@ impl<'a> FileParser<'a> {
             action: kept.clone(),
             removes,
         }));
-        action.map(drop)
+        match (action, may_be_comment) {
+            (Ok(_), _) => Ok(()),
+            (Err(mistake), Some(place)) => Err(place.error(
+                mistake.code,
+                format!(
+                    "a comment starts with `//`; as a rule for `{}`, this line is wrong: {}",
+                    place.text(),
+                    mistake.message
+                ),
+            )),
+            (Err(mistake), None) => Err(mistake),
+        }
     }
 }

@@ -12,6 +12,20 @@ use crate::spec::{Mistake, Place};
 
 /// The pattern of a rule for the text at which no other matches.
 pub const ELSE: &str = "(?else)";
+const LOOKBEHIND: &str =
+    "there is no lookbehind; let the rule for what comes before enter a mode, and put this rule there";
+/// What follows `(?` in other regular expressions, and what to do here.
+const FOREIGN_GROUPS: &[(&str, &str)] = &[
+    ("=", "lookahead is written `r/s`, at the end of a rule"),
+    (
+        "!",
+        "there is no negative lookahead; say what may follow, as in `r/[^x]`, or let a longer rule take the other case",
+    ),
+    ("<=", LOOKBEHIND),
+    ("<!", LOOKBEHIND),
+    (">", "a DFA never backtracks, so it needs no atomic group; write a plain one"),
+    ("P<", "a part is marked as in `(?<keyword>r)`"),
+];
 const NEWLINE: u32 = b'\n' as u32;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -368,7 +382,7 @@ impl<'a, 'd> Parser<'a, 'd> {
         };
         let place = Place::new(self.cursor.source, self.cursor.at..self.cursor.at + 2);
         let message = format!(r"`\{letter}` matches only the letter {letter}; did you mean `{class}`?");
-        self.warnings.push(place.warning("letter-escape", message));
+        self.warnings.push(Mistake { fix: Some(class.into()), ..place.warning("letter-escape", message) });
     }
 
     fn classes(&mut self) -> ClassReader<'_, 'a> {
@@ -444,6 +458,9 @@ impl<'a, 'd> Parser<'a, 'd> {
 
     /// Reads what follows `(?`: a mark, or flags up to the colon.
     fn group_options(&mut self) -> Result<Option<Mark>, Mistake> {
+        if let Some((_, advice)) = FOREIGN_GROUPS.iter().find(|(start, _)| self.cursor.sees(start)) {
+            return Err(self.cursor.error(*advice));
+        }
         if self.is_lexl() && self.cursor.eat("<") {
             return self.mark().map(Some);
         }
@@ -454,11 +471,8 @@ impl<'a, 'd> Parser<'a, 'd> {
                 Some(b's') => self.flags.dot_all = on,
                 Some(b'x') => self.flags.free_spacing = on,
                 Some(b'-') if on => on = false,
-                _ => {
-                    return Err(self
-                        .cursor
-                        .error("the flags `i`, `s` or `x` and a colon follow `(?`; for lookahead write `r/s`"));
-                }
+                Some(b')') => return Err(self.cursor.error("flags hold only inside their group, as in `(?i:r)`")),
+                _ => return Err(self.cursor.error("the flags `i`, `s` or `x` and a colon follow `(?`")),
             }
             self.cursor.at += 1;
         }

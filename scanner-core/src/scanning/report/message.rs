@@ -89,7 +89,7 @@ fn of_unmatched(program: &Program, stuck: Option<&Stuck>, excerpt: &Excerpt) -> 
         visible(read.trim_start_matches(char::REPLACEMENT_CHARACTER))
     );
     let found = stuck.found.map_or("the end of input".to_owned(), |c| short_name(c.into()));
-    let incomplete = format!("after `{read}` expected {expected}, but found {found}");
+    let incomplete = format!("after {} expected {expected}, but found {found}", quote(&read));
     message = if stuck.read == excerpt.text.as_bytes() {
         format!("{message}: {incomplete}")
     } else {
@@ -114,7 +114,7 @@ pub fn expectation(program: &Program, state: StateId, truths: Truths) -> Option<
                 symbols.ranges().iter().flat_map(|&(first, last)| first..=last).map(short_name).collect();
             Some(names.join(" or "))
         }
-        _ => Some(format!("one of `{}`", symbols.label(program.spec.dialect))),
+        _ => Some(format!("one of {}", quote(&symbols.label(program.spec.dialect)))),
     }
 }
 
@@ -126,7 +126,7 @@ struct Excerpt<'a> {
 
 impl Excerpt<'_> {
     fn quoted(&self) -> String {
-        format!("`{}{}`", visible(self.text), if self.cut { "…" } else { "" })
+        quote(&(visible(self.text) + if self.cut { "…" } else { "" }))
     }
 
     /// If the text is all look-alikes: a remark on the first, and the text in ASCII.
@@ -151,11 +151,16 @@ pub fn character_name(_: char) -> Option<String> {
     None
 }
 
+/// `text` in backticks, or in single quotes if it holds one.
+pub fn quote(text: &str) -> String {
+    if text.contains('`') { format!("'{text}'") } else { format!("`{text}`") }
+}
+
 /// A character with its code point and Unicode name.
 fn identify(c: char) -> String {
     let name = character_name(c).map_or(String::new(), |name| format!(" {name}"));
     let code = format!("U+{:04X}{name}", u32::from(c));
-    if is_visible(c) && c != ' ' { format!("`{c}` ({code})") } else { code }
+    if is_visible(c) && c != ' ' { format!("{} ({code})", quote(&c.to_string())) } else { code }
 }
 
 fn short_name(symbol: u32) -> String {
@@ -163,7 +168,7 @@ fn short_name(symbol: u32) -> String {
         '\n' | '\r' => "a line end".to_owned(),
         ' ' => "a space".to_owned(),
         '\t' => "a tab".to_owned(),
-        c if is_visible(c) => format!("`{c}`"),
+        c if is_visible(c) => quote(&c.to_string()),
         _ => format!("U+{symbol:04X}"),
     }
 }

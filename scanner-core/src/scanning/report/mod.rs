@@ -8,5 +8,5 @@ mod problem;
 
 pub use characters::{find_bidi_controls, look_alike};
 pub use diagnostic::{Diagnostic, Diagnostics, Related};
-pub use message::{character_name, describe, expectation, is_visible, visible};
+pub use message::{character_name, describe, expectation, is_visible, quote, visible};
 pub use problem::{Cause, LONGEST_QUOTE, Problem, Site, Slot, Stuck};

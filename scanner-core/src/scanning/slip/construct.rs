@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::change::{Change, line_at};
 use super::oddness::{is_quoted, is_string};
 use super::walk::Budget;
-use crate::scanning::report::{Diagnostic, Related, visible};
+use crate::scanning::report::{Diagnostic, Related, quote, visible};
 use crate::scanning::{Runtime, Scanner};
 use crate::spec::Severity;
 
@@ -63,7 +63,7 @@ impl Construct {
             error.fix = None;
         } else {
             error.fix = Some([&text[start..at], &change.new, &text[at..end]].concat());
-            error.remedy = Some(format!("insert the missing `{}`", visible(change.new.trim())));
+            error.remedy = Some(format!("insert the missing {}", quote(&visible(change.new.trim()))));
         }
         error
     }
@@ -85,7 +85,7 @@ impl Construct {
             span,
             severity: Severity::Error,
             code: code.into(),
-            message: format!("this {what} is never {verb}: `{}` is missing", visible(change.new.trim())),
+            message: format!("this {what} is never {verb}: {} is missing", quote(&visible(change.new.trim()))),
             fix: None,
             remedy: None,
             related: Some(gave_up),

@@ -31,6 +31,7 @@ The samples of NAME.lexl are the files in tests/NAME/ beside it. Comments in the
   //             ^^^^^^^ comment
 
 Expect KIND, KIND.modifier, !KIND, error or warning; the last two may quote a part of the message.
+`as NAME` and `value VALUE` may follow a kind, or stand alone.
 An error or warning that no assertion points at is a failure.
 
 Examples:

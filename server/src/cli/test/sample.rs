@@ -43,14 +43,14 @@ impl Sample {
         let mut columns = None;
         for (span, end) in lines(source) {
             let line = &source.text[span.clone()];
-            let Some((carets, expectation)) = comments.iter().find_map(|&comment| split(line, comment)) else {
+            let Some((carets, expectation)) = comments.iter().find_map(|&comment| split(line, comment, header)) else {
                 let start = sample.text.len();
                 sample.lines.push(Line { span: start..start + line.len(), origin: span.start });
                 sample.text.push_str(&source.text[span.start..end]);
                 columns = None;
                 continue;
             };
-            match sample.assertion(&carets, expectation, &mut columns) {
+            match sample.assertion(&carets, Expectation::parse(expectation, header), &mut columns) {
                 Ok(assertion) => sample.assertions.push(assertion),
                 Err(cause) => sample.malformed.push(Place::new(source, span.clone()).error("bad-assertion", cause)),
             }
@@ -65,10 +65,10 @@ impl Sample {
     fn assertion(
         &self,
         carets: &[usize],
-        expectation: &str,
+        expectation: Result<Expectation, String>,
         columns: &mut Option<Vec<usize>>,
     ) -> Result<Assertion, String> {
-        let expectation = Expectation::parse(expectation)?;
+        let expectation = expectation?;
         let Line { span, .. } = self.lines.last().ok_or("there is no line above this assertion")?;
         let columns = columns.get_or_insert_with(|| {
             let starts = self.text[span.clone()].char_indices().map(|(at, _)| span.start + at);
@@ -109,7 +109,7 @@ fn lines(source: &Source) -> impl Iterator<Item = (Range<usize>, usize)> {
 }
 
 /// The columns that an assertion line points at, and what follows the carets. `None` for any other line.
-fn split<'a>(line: &'a str, (opener, closer): (&str, &str)) -> Option<(Vec<usize>, &'a str)> {
+fn split<'a>(line: &'a str, (opener, closer): (&str, &str), settings: &Settings) -> Option<(Vec<usize>, &'a str)> {
     let column_of = |rest: &str| line[..line.len() - rest.len()].chars().count();
     let comment = line.trim_start();
     let body = comment.strip_prefix(opener)?.trim_start();
@@ -124,6 +124,7 @@ fn split<'a>(line: &'a str, (opener, closer): (&str, &str)) -> Option<(Vec<usize
     };
     let expectation = rest.trim().strip_suffix(closer).unwrap_or(rest).trim();
     // `# ^[a-z]+` and `// <-----` are comments like any other.
-    let is_meant = rest.is_empty() || rest.starts_with(char::is_whitespace) || Expectation::parse(expectation).is_ok();
+    let is_meant =
+        rest.is_empty() || rest.starts_with(char::is_whitespace) || Expectation::parse(expectation, settings).is_ok();
     is_meant.then_some((carets, expectation))
 }

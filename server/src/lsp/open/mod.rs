@@ -147,16 +147,25 @@ impl OpenDocument {
         }
     }
 
-    /// The document must have caught up with its edits.
-    pub fn check(&self) -> Findings {
-        let (diagnostics, imports) = self.workspace.catalog.files.recording(|files| match self.grammar_source() {
-            Some(source) => {
-                diagnostics::of_mistakes(&authoring::mistakes(&source, files), &source, &self.document.text)
-            }
-            None if self.document.is_too_large() && self.language.is_some() => vec![diagnostics::too_large()],
-            None => diagnostics::of_document(&self.document),
+    /// The document must have caught up with its edits. `None` if `go_on` said no.
+    pub fn check(&self, go_on: &dyn Fn() -> bool) -> Option<Findings> {
+        let text = &self.document.text;
+        let (diagnostics, imports) = self.workspace.catalog.files.recording(|files| {
+            Some(match (self.grammar_source(), self.sign_of_dialect()) {
+                (Some(source), _) => diagnostics::of_mistakes(&authoring::mistakes(&source, files), &source, text),
+                _ if self.document.is_too_large() && self.language.is_some() => vec![diagnostics::too_large()],
+                (_, Some(sign)) => vec![diagnostics::of_dialect(&sign, text)],
+                _ => {
+                    diagnostics::of_document(&self.document.diagnose(diagnostics::MOST_SHOWN, go_on)?, text, &self.uri)
+                }
+            })
         });
-        Findings { diagnostics, imports }
+        Some(Findings { diagnostics: diagnostics?, imports })
+    }
+
+    /// What shows that the text is in another dialect, unless the user has chosen its language.
+    pub fn sign_of_dialect(&self) -> Option<scanner_core::Diagnostic> {
+        self.document.diagnostics(0).dialect.filter(|_| !self.workspace.has_chosen(&self.uri))
     }
 
     pub fn publish(&mut self, Findings { diagnostics, imports }: Findings) {

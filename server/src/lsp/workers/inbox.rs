@@ -116,6 +116,11 @@ impl Inbox {
         self.waiting.iter().any(|job| matches!(job, Job::Change { .. }))
     }
 
+    /// Whether an edit or a request for all colours is waiting, or the scan is about to end.
+    pub fn has_urgent_job(&self) -> bool {
+        self.waiting.iter().any(|job| matches!(job, Job::Change { .. } | Job::Tokens(_)) || job.may_end_scan())
+    }
+
     /// Answers the requests for colours out of turn, as far as the grammar is sure to stay.
     pub fn paint_ahead(&mut self, document: &Document) {
         self.waiting.extend(self.receiver.try_iter());

@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use super::inbox::{Inbox, Job, Request};
@@ -65,11 +66,15 @@ impl Worker {
             Job::Request(request) => self.answer(*request),
             Job::Tokens(request) => self.send_tokens(*request),
             Job::Paint(request) => self.paint(*request),
-            Job::FindLanguage => self.unchecked |= self.open.find_language(),
+            Job::FindLanguage => {
+                self.open.find_language();
+                // Choosing the language that it had shows the errors that a dialect hid.
+                self.unchecked = true;
+            }
             Job::Check => self.unchecked = true,
             Job::Signal(signal) => {
                 if std::mem::take(&mut self.unchecked) && self.catch_up_unless(|_| false) {
-                    self.publish();
+                    self.publish(|_| false);
                 }
                 // Whoever asked may have stopped waiting.
                 let _ = signal.send(());
@@ -101,15 +106,28 @@ impl Worker {
     fn check(&mut self) {
         self.unchecked = false;
         if self.catch_up_unless(Inbox::is_about_to_end_scan) && !self.inbox.has_edit() {
-            self.publish();
+            self.publish(Inbox::has_urgent_job);
         } else {
             self.unchecked = true;
         }
     }
 
-    fn publish(&mut self) {
-        let findings = self.while_painting(OpenDocument::check);
-        self.open.publish(findings);
+    /// The search for a slip gives way to what `is_urgent` sees, and starts again afterwards.
+    fn publish(&mut self, is_urgent: fn(&Inbox) -> bool) {
+        let Worker { open, inbox, paints_ranges, .. } = self;
+        let is_wanted = AtomicBool::new(true);
+        let check = || open.check(&|| is_wanted.load(Ordering::Relaxed));
+        let attend = || {
+            inbox.await_job(GLANCE);
+            inbox.paint_ahead(&open.document);
+            is_wanted.store(!is_urgent(inbox), Ordering::Relaxed);
+        };
+        let findings =
+            if *paints_ranges || open.document.may_have_slip() { threads::beside(check, attend) } else { check() };
+        match findings {
+            Some(findings) => self.open.publish(findings),
+            None => self.unchecked = true,
+        }
         self.open.document.compact();
     }
 

@@ -78,6 +78,10 @@ impl Workspace {
             .or_else(|| scope.of_imported(&uri.file()?))
     }
 
+    pub fn has_chosen(&self, uri: &Uri) -> bool {
+        lock(&self.chosen).contains_key(uri)
+    }
+
     /// `None` goes back to the search.
     pub fn choose_language(&self, uri: &Uri, name: Option<String>) {
         let mut chosen = lock(&self.chosen);
