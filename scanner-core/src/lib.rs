@@ -36,6 +36,7 @@
 //! | get kinds and spans at full speed | [`Grammar::matches`], or [`Grammar::scan`] for batches |
 //! | get the errors to show to a person | [`Grammar::diagnose`] |
 //! | keep a text scanned as it is edited | [`Document`], or [`Checkpoints`] for a rope of one's own |
+//! | export a grammar for VS Code or Shiki | [`TextMate`] |
 //!
 //! The crate deals in text and byte offsets. It reads no files and no clock, and knows nothing of editors.
 //!
@@ -67,6 +68,7 @@ pub use scanning::token::{
 };
 pub use scanning::{Batch, Match, Matches, Scanner};
 pub use spec::{Kind, Mistake, Modifiers, OwnKind, Place, Settings, Severity, Source, did_you_mean};
+pub use writers::textmate::TextMate;
 pub use writers::{GenerateOptions, Generated, Target};
 
 /// The stages behind [`Grammar`], for the commands of the same version that show them, and for tests. Like

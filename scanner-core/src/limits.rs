@@ -75,3 +75,21 @@ pub const SLIP_PROBLEMS: usize = 20_000;
 /// Bytes that the search for a slip may scan: so many for each of the text, and so many besides.
 pub const SLIP_SCANS: usize = 12;
 pub const SLIP_BYTES: usize = 6 << 20;
+
+/// Steps that the automata of a TextMate export may take, and the states of each.
+pub const TEXTMATE_STEPS: usize = 1_000_000_000;
+pub const TEXTMATE_DFA_STATES: usize = 10_000;
+/// Classes of characters that an export of a flex file tells apart.
+pub const TEXTMATE_CLASSES: usize = 512;
+/// Bytes of one exported pattern, and its groups inside one another.
+pub const TEXTMATE_PATTERN_BYTES: usize = 100_000;
+pub const TEXTMATE_NESTING: usize = 100;
+/// Texts of one delimiter that an export follows one by one.
+pub const TEXTMATE_DELIMITERS: usize = 16;
+/// How far it follows a variable past the largest number that the grammar compares it with.
+pub const TEXTMATE_COUNT: i32 = 3;
+/// Its combinations of modes and variables, the moves of each, its frames, and the languages that it embeds.
+pub const TEXTMATE_STATES: usize = 3_000;
+pub const TEXTMATE_MOVES: usize = 2_000;
+pub const TEXTMATE_FRAMES: usize = 1_500;
+pub const TEXTMATE_GUESTS: usize = 32;

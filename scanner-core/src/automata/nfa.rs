@@ -100,7 +100,7 @@ impl Nfa {
     }
 
     /// Adds the states of a rule's head and tail, and gives the first.
-    fn add_rule(&mut self, parts: &[&Pattern], rule: RuleId) -> NfaStateId {
+    pub fn add_rule(&mut self, parts: &[&Pattern], rule: RuleId) -> NfaStateId {
         let accept = self.push(NfaState::Accept(rule), Some(rule));
         let mut builder = Builder { nfa: self, rule, direction: Direction::Forward, end: accept, lazy_forks: vec![] };
         for part in parts.iter().rev() {

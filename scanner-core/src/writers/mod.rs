@@ -6,5 +6,6 @@ pub mod javascript;
 pub mod rust;
 pub mod tables;
 mod text;
+pub mod textmate;
 
 pub use generated::{GenerateOptions, Generated, Target};

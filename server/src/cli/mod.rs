@@ -2,6 +2,7 @@
 
 mod check;
 mod explain;
+mod export;
 mod format;
 mod generate;
 mod highlight;
@@ -51,6 +52,7 @@ enum Command {
     Highlight(highlight::Args),
     Explain(explain::Args),
     Generate(generate::Args),
+    Export(export::Args),
     Init(init::Args),
     Test(test::Args),
     Languages(languages::Args),
@@ -82,6 +84,7 @@ fn run() -> anyhow::Result<Outcome> {
         Command::Highlight(args) => highlight::run(&args),
         Command::Explain(args) => explain::run(&args),
         Command::Generate(args) => generate::run(&args),
+        Command::Export(args) => export::run(&args),
         Command::Init(args) => init::run(&args),
         Command::Test(args) => test::run(&args),
         Command::Languages(args) => languages::run(&args),

@@ -40,7 +40,7 @@ pub struct CompiledPiece {
 }
 
 /// The language that scans the text of an `(?else)` rule.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Embeds {
     /// One of the program's guests, and the mode in which it starts.
     Guest { index: usize, mode: ModeId },

@@ -1,0 +1,80 @@
+//! A set of characters in Oniguruma's syntax. Unicode's properties are named again where that is shorter:
+//! `\p{XID_Continue}` written out is 800 ranges.
+
+use std::fmt::Write;
+use std::sync::LazyLock;
+
+use crate::spec::pattern::{CharSet, Dialect};
+
+static PROPERTIES: LazyLock<Vec<(&str, CharSet)>> = LazyLock::new(|| {
+    let names = "XID_Continue XID_Start ID_Continue ID_Start Alphabetic L Lu Ll M Mn N Nd P S Cf";
+    names.split(' ').filter_map(|name| Some((name, CharSet::property(name)?))).collect()
+});
+
+/// A set of no more ranges is written out.
+const FEW_RANGES: usize = 40;
+/// Properties in one class.
+const MOST_PROPERTIES: usize = 4;
+
+/// One atom that matches the characters of `set`, which is not empty.
+pub fn class(set: &CharSet) -> String {
+    let complement = set.complement(Dialect::Lexl);
+    match set.ranges() {
+        &[(first, last)] if first == last => literal(first, r"^$.*+?()[]{}|"),
+        _ if complement.is_empty() => r"[\s\S]".into(),
+        _ if set.contains(char::MAX.into()) => format!("[^{}]", inside(&complement, MOST_PROPERTIES)),
+        _ => format!("[{}]", inside(set, MOST_PROPERTIES)),
+    }
+}
+
+/// What stands between the brackets.
+fn inside(set: &CharSet, properties: usize) -> String {
+    let Some((name, property)) = nearest_property(set).filter(|_| properties > 0) else { return ranges(set) };
+    let (missing, surplus) = (set.minus(property), property.minus(set));
+    let missing = inside(&missing, properties - 1);
+    if surplus.is_empty() {
+        format!(r"\p{{{name}}}{missing}")
+    } else {
+        format!(r"[\p{{{name}}}&&[^{}]]{missing}", inside(&surplus, properties - 1))
+    }
+}
+
+/// The property that leaves the least to write, if it helps at all. What it leaves may be another property.
+fn nearest_property(set: &CharSet) -> Option<&'static (&'static str, CharSet)> {
+    let size = |set: &CharSet| set.ranges().len();
+    if size(set) <= FEW_RANGES {
+        return None;
+    }
+    let distance = |set: &CharSet, property: &CharSet| size(&set.minus(property)) + size(&property.minus(set));
+    let cost = |rest: CharSet| match size(&rest) {
+        few @ ..=FEW_RANGES => few,
+        many => PROPERTIES.iter().map(|(_, property)| 1 + distance(&rest, property)).fold(many, usize::min),
+    };
+    let costs = PROPERTIES.iter().map(|entry| (cost(set.minus(&entry.1)) + cost(entry.1.minus(set)), entry));
+    costs.min_by_key(|(cost, _)| *cost).filter(|(cost, _)| *cost < size(set)).map(|(_, entry)| entry)
+}
+
+fn ranges(set: &CharSet) -> String {
+    let member = |code| literal(code, "^-[]&");
+    let mut text = String::new();
+    for &(first, last) in set.ranges() {
+        text += &member(first);
+        if last > first {
+            let _ = write!(text, "{}{}", if last > first + 1 { "-" } else { "" }, member(last));
+        }
+    }
+    text
+}
+
+fn literal(code: u32, special: &str) -> String {
+    match char::from_u32(code) {
+        Some('\n') => r"\n".into(),
+        Some('\r') => r"\r".into(),
+        Some('\t') => r"\t".into(),
+        // vscode-textmate takes `\\1` for a back-reference.
+        Some('\\') => r"\x5C".into(),
+        Some(c) if special.contains(c) => format!(r"\{c}"),
+        Some(c @ ' '..='~') => c.into(),
+        _ => format!(r"\x{{{code:X}}}"),
+    }
+}

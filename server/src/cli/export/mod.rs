@@ -1,0 +1,74 @@
+//! `lexlight export`
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use anyhow::{Context, Result};
+use clap::ValueEnum;
+use scanner_core::TextMate;
+
+use super::{Outcome, terminal};
+use crate::display::finding::Finding;
+use crate::languages::{Catalog, Language, folder_of, is_grammar_file};
+
+const EXAMPLES: &str = "\
+Examples:
+  lexlight export .lexlight/tiger.lexl --to textmate -o tiger.tmLanguage.json
+  lexlight export scanner.l --to textmate > scanner.tmLanguage.json
+
+What cannot be carried over is a warning at the rule.";
+
+/// Write a grammar in a form that other programs colour with
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// A grammar file, or the name of a language
+    #[arg(value_name = "GRAMMAR")]
+    file_or_name: PathBuf,
+    #[arg(long, value_enum, value_name = "FORM")]
+    to: Target,
+    /// Where to write it [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Target {
+    /// A TextMate grammar as JSON, for VS Code, Shiki and others
+    Textmate,
+}
+
+pub fn run(args: &Args) -> Result<Outcome> {
+    let language = language(&args.file_or_name)?;
+    match args.to {
+        Target::Textmate => textmate(&language, args.output.as_deref()),
+    }
+}
+
+fn language(word: &Path) -> Result<Arc<Language>> {
+    let catalog = Catalog::new();
+    if word.is_file() || is_grammar_file(word) || word.components().count() > 1 {
+        catalog.given(word)
+    } else {
+        catalog.named(&word.to_string_lossy(), &[folder_of(Path::new("-"))])
+    }
+}
+
+fn textmate(language: &Language, output: Option<&Path>) -> Result<Outcome> {
+    let export = TextMate::new(language.grammar()?, &scope_name(&language.name));
+    terminal::findings(&Finding::of_mistakes(export.warnings()));
+    match output.filter(|path| *path != Path::new("-")) {
+        Some(path) => {
+            std::fs::write(path, export.json()).with_context(|| format!("cannot write {}", path.display()))?
+        }
+        None => std::io::stdout().write_all(export.json().as_bytes())?,
+    }
+    Ok(Outcome::Clean)
+}
+
+/// White space would part a scope in two, and most other marks mean something in selectors.
+fn scope_name(language: &str) -> String {
+    let safe = |c: char| if c.is_ascii_alphanumeric() || c == '_' { c.to_ascii_lowercase() } else { '-' };
+    format!("source.{}", language.chars().map(safe).collect::<String>())
+}
