@@ -24,7 +24,10 @@ pub enum Method {
 pub(super) enum Role {
     Outermost,
     /// By its index among its host's guests.
-    Imported(usize),
+    Imported {
+        index: usize,
+        is_quoted: bool,
+    },
     /// By its index among the known languages.
     Named(usize),
 }
@@ -32,7 +35,7 @@ pub(super) enum Role {
 pub(super) struct Level<'g> {
     pub machine: &'g Machine,
     pub role: Role,
-    /// The text chose this language or one around it, so its problems are not reported.
+    /// This language or one around it is a quotation, so its problems are not reported.
     pub is_quoted: bool,
     pub engine: Engine<'g>,
     pub tuned: Option<Tuned<'g>>,

@@ -195,7 +195,9 @@ impl<'g, Chunks: Iterator<Item: AsRef<str>>> Scanner<'g, Chunks> {
     fn guest_of(&self, rule: RuleId) -> Option<Guest<'g>> {
         let engine = &self.levels.last()?.engine;
         let (role, mode) = match engine.program.rule(rule).embeds? {
-            Embeds::Guest { index, mode } => (Role::Imported(index), Some(mode)),
+            Embeds::Guest { index, mode } => {
+                (Role::Imported { index, is_quoted: engine.program.spec.rule(rule).action.quotes }, Some(mode))
+            }
             Embeds::Named => (Role::Named(self.runtime.known.find(engine.context.language.as_deref()?)?), None),
         };
         let is_possible =
@@ -211,7 +213,7 @@ impl<'g, Chunks: Iterator<Item: AsRef<str>>> Scanner<'g, Chunks> {
     fn machine_for(&self, role: Role) -> Option<&'g Machine> {
         match role {
             Role::Outermost => Some(&self.runtime.machine),
-            Role::Imported(index) => self.levels.last()?.machine.guests.get(index),
+            Role::Imported { index, .. } => self.levels.last()?.machine.guests.get(index),
             Role::Named(index) => self.runtime.known.get(index),
         }
     }
@@ -219,7 +221,7 @@ impl<'g, Chunks: Iterator<Item: AsRef<str>>> Scanner<'g, Chunks> {
     fn enter(&mut self, machine: &'g Machine, role: Role, context: Context) {
         let host = self.innermost();
         host.fence = Fence::default();
-        let is_quoted = host.is_quoted || matches!(role, Role::Named(_));
+        let is_quoted = host.is_quoted || matches!(role, Role::Named(_) | Role::Imported { is_quoted: true, .. });
         self.levels.push(Level::new(machine, role, is_quoted, context, self.method));
     }
 

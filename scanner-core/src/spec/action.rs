@@ -31,6 +31,8 @@ pub struct Action {
     pub otherwise: bool,
     /// Who scans that run.
     pub embed: Option<Embed>,
+    /// That language is a quotation: its problems are not reported.
+    pub quotes: bool,
 }
 
 impl Action {
@@ -51,6 +53,7 @@ impl Action {
             pieces: Vec::new(),
             otherwise: false,
             embed: None,
+            quotes: false,
         }
     }
 

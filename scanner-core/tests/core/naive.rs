@@ -247,7 +247,7 @@ impl<'a> Naive<'a> {
         (naive.level, naive.stack[0].opener) = (self.level + 1, Some(bytes.start..bytes.start));
         let Outcome { matches, problems } = naive.run();
         self.outcome.matches.extend(matches);
-        if rule.action.embed != Some(Embed::Named) {
+        if !rule.action.quotes {
             self.outcome.problems.extend(problems);
         }
         run.end

@@ -90,7 +90,9 @@ fn rule(random: &mut Rng) -> String {
         2 => format!("\"\"{} skip", pick(random, &["$", "/b", "/(a|<<EOF>>)", "/ca"])),
         3 => "<<EOF>> error \"open\"".into(),
         4 => "(?else) comment".into(),
-        5 | 6 => return line + "(?else) skip embed " + pick(random, &["guest", "guest.one", "@language"]),
+        5 | 6 => {
+            return line + "(?else) skip embed " + pick(random, &["guest", "guest.one", "guest quoted", "@language"]);
+        }
         7 => format!("{}(?<language>{}) keyword", pattern(random, 0), pick(random, &["a", "[ab]", "[abc]?"])),
         8 | 9 => format!("{} variable", captures(random)),
         10 => format!("{}(?<value>{}) number take @length - 1", pattern(random, 1), pattern(random, 1)),

@@ -2,7 +2,7 @@
 
 use super::file::File;
 use super::kinds::parse_kind;
-use super::words::{at_item_end, name, text, word};
+use super::words::{at_item_end, eat_word, name, text, word};
 use crate::limits;
 use crate::readers::pattern::Cursor;
 use crate::spec::{
@@ -95,6 +95,7 @@ impl ActionParser<'_, '_> {
             }
             "embed" => {
                 let guest = self.guest()?;
+                self.action.quotes = eat_word(self.cursor, "quoted") || guest == Embed::Named;
                 self.action.embed.replace(guest).is_some()
             }
             verb @ ("error" | "warning" | "unclosed") => {

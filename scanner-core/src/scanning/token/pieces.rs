@@ -15,7 +15,7 @@ use crate::scanning::openers::Openers;
 use crate::scanning::output::BYTE_ORDER_MARK;
 use crate::scanning::report::{Problem, Site, describe, find_bidi_controls};
 use crate::scanning::window::Window;
-use crate::spec::{Action, Effect, Kind, ModeId};
+use crate::spec::{Action, Effect, Kind, ModeId, RuleId};
 
 /// A match, or one piece of a match, on its way to becoming a token.
 #[derive(Clone)]
@@ -139,8 +139,7 @@ impl<'a> Pieces<'a> {
         level.engine.output.count = 0;
         level.engine.signs.clear();
         if let Err(Halt::Embeds(rule)) = level.engine.match_once(window) {
-            let embeds = level.engine.program.rule(rule).embeds;
-            if let Some(guest) = embeds.and_then(|embeds| self.guest(embeds, window)) {
+            if let Some(guest) = self.guest(rule, window) {
                 return self.levels.push(guest);
             }
             // Nothing more is needed: all of the text is in the window.
@@ -153,11 +152,11 @@ impl<'a> Pieces<'a> {
     }
 
     /// A level for the language that the innermost one embeds at the start of `window`. The host moves past its text.
-    fn guest(&mut self, embeds: Embeds, window: Window) -> Option<Level<'a>> {
+    fn guest(&mut self, rule: RuleId, window: Window) -> Option<Level<'a>> {
         let whole = Window { text: self.text, offset: 0, is_last: true };
         let is_possible = self.levels.len() < limits::GUEST_DEPTH && whole.can_end_at(self.offset);
         let Level { engine, is_quoted, .. } = self.levels.last_mut().filter(|_| is_possible)?;
-        let (program, mode) = match embeds {
+        let (program, mode) = match engine.program.rule(rule).embeds? {
             Embeds::Guest { index, mode } => (&*engine.program.guests[index], mode),
             Embeds::Named => {
                 let known = &self.runtime.known;
@@ -168,7 +167,8 @@ impl<'a> Pieces<'a> {
         let length = engine.end_of_run(window).ok()?;
         engine.move_to(window, length);
         engine.note_line_start(window, length);
-        let mut guest = Level::new(program, mode, self.offset + length, *is_quoted || embeds == Embeds::Named);
+        let is_quoted = *is_quoted || engine.program.spec.rule(rule).action.quotes;
+        let mut guest = Level::new(program, mode, self.offset + length, is_quoted);
         guest.engine.context.column = self.position.column.min(limits::MEASURED) as i32;
         Some(guest)
     }

@@ -86,7 +86,7 @@ impl Rules<'_> {
             delimiter: compiled.delimiter.map(|part| self.part(part)),
             language: compiled.language.map(|part| self.part(part)),
             cuts: compiled.pieces.iter().map(|piece| cut(self, piece.rule, piece.end)).collect(),
-            guest: compiled.embeds.map(|embeds| self.guest(embeds)),
+            guest: compiled.embeds.map(|embeds| self.guest(embeds).with("is_quoted", action.quotes)),
             effects: action.effects.iter().copied().map(effect_record).collect(),
             report: report_record(program, id),
             form: action.value.as_ref().map(form_record),

@@ -130,6 +130,7 @@ typedef struct lx_cut {
 typedef struct lx_guest {
   int32_t program;
   uint32_t mode;
+  int is_quoted; /* its problems are not reported */
 } lx_guest;
 
 typedef struct lx_rule {

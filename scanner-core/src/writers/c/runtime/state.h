@@ -100,7 +100,7 @@ typedef struct lx_scan {
   size_t limit;
   struct lx_scan *guest; /* an embedded language, which scans until its own limit */
   unsigned level;        /* the scans around this one */
-  int is_quoted;         /* the text chose this language, so its problems are not reported */
+  int is_quoted;         /* this language is a quotation, so its problems are not reported */
   LX_LIST(lx_frame) stack, queue;
   lx_memo *memos; /* a hash table */
   size_t memo_count, memo_slots;

@@ -124,7 +124,7 @@ static int lx_embed(lx_scan *scan, const lx_guest *guest, size_t end) {
   scan->guest->context.place = scan->context.place;
   scan->guest->limit = end;
   scan->guest->level = scan->level + 1;
-  scan->guest->is_quoted = scan->is_quoted || is_named;
+  scan->guest->is_quoted = scan->is_quoted || guest->is_quoted;
   scan->context.at_line_start = lx_starts_line(scan, end);
   lx_start_scan(scan->guest, scan->scanner, program, is_named ? program->first_mode : guest->mode);
   return 1;

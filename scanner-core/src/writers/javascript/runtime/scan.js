@@ -32,7 +32,7 @@ import { decoder, wordBidiControl, wordReport, wordStall, wordUnmatched } from "
  * @property {Context} context
  * @property {number} limit
  * @property {number} level the scans around this one
- * @property {boolean} isQuoted the text chose this language, so its problems are not reported
+ * @property {boolean} isQuoted this language is a quotation, so its problems are not reported
  * @property {SavedScan | null} guest
  */
 
@@ -234,7 +234,7 @@ export class Scan {
       context: firstContext(program, isNamed ? program.firstMode : guest.mode, context.place),
       limit: end,
       level: this.level + 1,
-      isQuoted: this.isQuoted || isNamed,
+      isQuoted: this.isQuoted || guest.isQuoted,
       guest: null,
     });
     return true;

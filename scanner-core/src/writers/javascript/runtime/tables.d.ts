@@ -86,7 +86,7 @@ export interface Rule {
   delimiter: Part | null;
   language: Part | null;
   cuts: { rule: number; end: Split }[];
-  guest: { program: number; mode: number } | null;
+  guest: { program: number; mode: number; isQuoted: boolean } | null;
   effects: Effect[];
   report: Report | null;
   form: Form | null;
