@@ -6,7 +6,7 @@ import signal
 import time
 from collections.abc import Callable, Iterator
 
-from client import PATIENCE, ServerTest, grammar, span
+from client import PATIENCE, ServerTest, frame, grammar, span
 
 
 class Work(ServerTest):
@@ -97,7 +97,12 @@ class Work(ServerTest):
         uri, line = self.uri("top.lexl"), [span(0, 0, 1, 0)]
         self.save("base.lexl", grammar("string"))
         self.client.open(uri, "\n")
-        self.assertEqual(self.client.ask("lexlight/spans", uri, ranges=line)["data"], [])
+        # In one write, so that the first range is likely to be answered out of turn.
+        folds = self.client.message("textDocument/foldingRange", {"textDocument": {"uri": uri}})
+        spans = self.client.message("lexlight/spans", {"textDocument": {"uri": uri}, "ranges": line})
+        self.client.write(frame(folds) + frame(spans))
+        self.assertEqual(self.client.response(spans["id"])["result"]["data"], [])
+        self.client.response(folds["id"])
         self.client.diagnostics(uri)
         with self.unanswering("base.lexl") as wait_for_reader:
             self.client.edit(uri, span(1, 0), '%import "base.lexl"\n%bad\n')

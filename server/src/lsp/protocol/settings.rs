@@ -16,6 +16,7 @@ pub struct Settings {
     pub lifeline: Lifeline,
     pub folders: Vec<PathBuf>,
     pub refreshes_tokens: bool,
+    pub asks_for_ranges: bool,
     pub reads_markdown: bool,
     /// `None` if the client can take no quick fix.
     pub fix_form: Option<FixForm>,
@@ -67,6 +68,10 @@ impl Settings {
             lifeline,
             folders: folders.chain([&params["rootUri"]]).filter_map(file).collect(),
             refreshes_tokens: *capability("/workspace/semanticTokens/refreshSupport") == true,
+            asks_for_ranges: matches!(
+                capability("/textDocument/semanticTokens/requests/range"),
+                Value::Bool(true) | Value::Object(_)
+            ),
             reads_markdown: offers("/textDocument/hover/contentFormat", "markdown"),
             fix_form,
             checks_versions: *capability("/textDocument/publishDiagnostics/versionSupport") == true,

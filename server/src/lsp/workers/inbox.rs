@@ -82,11 +82,13 @@ pub struct Inbox {
     receiver: Receiver<Job>,
     /// Jobs that have been looked at and left.
     waiting: VecDeque<Job>,
+    /// Whether the client has asked for the colours of a range, or has said that it may.
+    pub paints_ranges: bool,
 }
 
 impl Inbox {
-    pub fn new(receiver: Receiver<Job>) -> Inbox {
-        Inbox { receiver, waiting: VecDeque::from([Job::Wake]) }
+    pub fn new(receiver: Receiver<Job>, paints_ranges: bool) -> Inbox {
+        Inbox { receiver, waiting: VecDeque::from([Job::Wake]), paints_ranges }
     }
 
     /// `None` once no more can come.
@@ -125,6 +127,7 @@ impl Inbox {
     pub fn paint_ahead(&mut self, document: &Document) {
         self.waiting.extend(self.receiver.try_iter());
         let Some(last) = self.waiting.iter().rposition(|job| matches!(job, Job::Paint(_))) else { return };
+        self.paints_ranges = true;
         let later = self.waiting.split_off(last + 1);
         let mut preview = Some(document.preview());
         for job in std::mem::take(&mut self.waiting) {

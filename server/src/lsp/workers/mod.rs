@@ -55,11 +55,12 @@ impl Workers {
         self.close(&uri);
         let predecessor = lock(&self.closing).remove(&uri);
         let (jobs, receiver) = mpsc::channel();
+        let inbox = Inbox::new(receiver, workspace.editor.settings().asks_for_ranges);
         let work = move || {
             if let Some(predecessor) = predecessor {
                 wait_for(predecessor);
             }
-            Worker::new(OpenDocument::new(workspace, opened), Inbox::new(receiver)).run();
+            Worker::new(OpenDocument::new(workspace, opened), inbox).run();
         };
         // Locked first, so that the worker misses no change to the languages.
         let mut open = lock(&self.open);

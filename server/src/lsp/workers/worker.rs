@@ -21,12 +21,11 @@ pub struct Worker {
     inbox: Inbox,
     /// Whether the client's diagnostics may be out of date.
     unchecked: bool,
-    paints_ranges: bool,
 }
 
 impl Worker {
     pub fn new(open: OpenDocument, inbox: Inbox) -> Worker {
-        Worker { open, inbox, unchecked: true, paints_ranges: false }
+        Worker { open, inbox, unchecked: true }
     }
 
     pub fn run(mut self) {
@@ -41,7 +40,7 @@ impl Worker {
 
     fn next_job(&mut self) -> Option<Job> {
         while self.unchecked {
-            let patience = if self.paints_ranges { RIGHT_OF_WAY } else { Duration::ZERO };
+            let patience = if self.inbox.paints_ranges { RIGHT_OF_WAY } else { Duration::ZERO };
             if let Some(job) = self.inbox.next_within(patience) {
                 return Some(job);
             }
@@ -96,7 +95,7 @@ impl Worker {
     }
 
     fn paint(&mut self, request: Request<Painting>) {
-        self.paints_ranges = true;
+        self.inbox.paints_ranges = true;
         // Most rescans end at once, and then a range far below the edit needs no scan at all.
         let _ = self.open.document.catch_up(|_| ControlFlow::Break(()));
         request.paint(&self.open.document.preview());
@@ -114,7 +113,8 @@ impl Worker {
 
     /// The search for a slip gives way to what `is_urgent` sees, and starts again afterwards.
     fn publish(&mut self, is_urgent: fn(&Inbox) -> bool) {
-        let Worker { open, inbox, paints_ranges, .. } = self;
+        let Worker { open, inbox, .. } = self;
+        let paints_ranges = inbox.paints_ranges;
         let is_wanted = AtomicBool::new(true);
         let check = || open.check(&|| is_wanted.load(Ordering::Relaxed));
         let attend = || {
@@ -123,7 +123,7 @@ impl Worker {
             is_wanted.store(!is_urgent(inbox), Ordering::Relaxed);
         };
         let findings =
-            if *paints_ranges || open.document.may_have_slip() { threads::beside(check, attend) } else { check() };
+            if paints_ranges || open.document.may_have_slip() { threads::beside(check, attend) } else { check() };
         match findings {
             Some(findings) => self.open.publish(findings),
             None => self.unchecked = true,
@@ -139,8 +139,8 @@ impl Worker {
 
     /// Does work that cannot pause, such as compiling a grammar, beside the worker, which meanwhile paints.
     fn while_painting<T: Send>(&mut self, work: impl FnOnce(&OpenDocument) -> T + Send) -> T {
-        let Worker { open, inbox, paints_ranges, .. } = self;
-        if !*paints_ranges {
+        let Worker { open, inbox, .. } = self;
+        if !inbox.paints_ranges {
             return work(open);
         }
         let paint = || {
