@@ -8,6 +8,7 @@ mod format;
 mod imports;
 pub mod infer;
 pub mod lexl;
+mod other_formats;
 pub mod pattern;
 mod read;
 

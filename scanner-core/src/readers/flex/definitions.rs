@@ -3,7 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::syntax::{File, Options};
+use super::syntax::{File, Options, is_end_of_input};
 use crate::limits;
 use crate::readers::pattern::{Cursor, Definitions, Flags, parse_rule};
 use crate::spec::pattern::{Dialect, RulePattern};
@@ -49,6 +49,9 @@ impl Expander {
 
     /// The pattern written at `place`; `<<EOF>>` gives `None`.
     pub fn pattern(&mut self, place: &Place) -> Result<Option<RulePattern>, Mistake> {
+        if is_end_of_input(place) {
+            return Ok(None);
+        }
         let mut expansion = Expansion::default();
         self.expand(place, place, true, &mut expansion)?;
         let Options { caseless, lex_compatible, posix_compatible, .. } = self.options;

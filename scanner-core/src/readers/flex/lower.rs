@@ -5,12 +5,13 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::action::{Answer, Case, Test, study};
+use super::action::{Answer, Case, Study, Test, study};
 use super::builder::Builder;
 use super::definitions::Expander;
-use super::mistakes::too_large;
+use super::mistakes::{Gaps, too_large};
 use super::piece::Piece;
 use super::syntax::{self, File};
+use super::{gaps, line_ends};
 use crate::limits;
 use crate::readers::infer::shape::{ABSENT, Position, literal};
 use crate::readers::infer::{Clues, Cutter, Inference, ModeClues, OverBudget, Shape};
@@ -30,6 +31,7 @@ pub struct Overrides<'a> {
 pub struct Lowered {
     pub spec: Spec,
     pub mistakes: Vec<Mistake>,
+    pub gaps: Gaps,
     pub caseless: bool,
     /// The modes of a rule that names none.
     pub inclusive: Vec<ModeId>,
@@ -47,6 +49,7 @@ pub fn lower(source: &Arc<Source>, overrides: &Overrides) -> Lowered {
         mistakes: std::mem::take(&mut file.mistakes),
         caseless: file.options.caseless,
         inclusive: file.inclusive.clone(),
+        gaps: Gaps::default(),
         patterns: Vec::new(),
         definitions: Vec::new(),
     };
@@ -96,11 +99,52 @@ impl Lowered {
     ) -> Result<(), Mistake> {
         let shapes: Vec<Rc<Shape>> = self.patterns.iter().map(|(_, pattern)| shape_of(pattern.as_ref())).collect();
         let study = study(file, &shapes, start)?;
-        self.mistakes.extend(study.warnings.iter().cloned());
+        let pieces = self.pieces(file, &study, &shapes, cutter)?;
+        self.gaps = gaps::find(file, &study, &pieces, start);
+        let modes = mode_clues(file, overrides);
+        let clues: Vec<Clues> = pieces.iter().map(|piece| piece.clues(file)).collect();
+        let inference = Inference::new(&modes, &clues);
+        let builder = Builder { file, study: &study, pieces: &pieces, inference: &inference, start };
+        builder.add_written_rules(&mut self.spec, cutter)?;
+        if !file.options.no_default {
+            builder.add_default_rules(&mut self.spec);
+        }
+        if self.patterns.iter().any(|(_, pattern)| pattern.as_ref().is_some_and(|pattern| pattern.at_line_start)) {
+            note_line_starts(&mut self.spec, cutter)?;
+        }
+        inference.describe_comments(&mut self.spec.header);
+        if line_ends::overlooks_cr(&pieces, !file.options.no_default) {
+            self.rewrite_patterns(|pattern| line_ends::join(pattern, cutter))?;
+        }
+        Ok(())
+    }
+
+    /// Changes the patterns of the rules, and those that an importer's rules may take over.
+    fn rewrite_patterns(
+        &mut self,
+        mut rewrite: impl FnMut(&mut RulePattern) -> Result<(), OverBudget>,
+    ) -> Result<(), Mistake> {
+        let of_rules = self.spec.rules.iter_mut().map(|rule| (&rule.place, &mut rule.pattern));
+        let as_written = self.patterns.iter_mut().map(|(place, pattern)| (&*place, pattern));
+        for (place, pattern) in of_rules.chain(as_written) {
+            if let Some(pattern) = pattern {
+                rewrite(pattern).map_err(|OverBudget| too_large(place))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// One for each case of each rule that some match can come to.
+    fn pieces<'a>(
+        &self,
+        file: &'a File,
+        study: &'a Study,
+        shapes: &[Rc<Shape>],
+        cutter: &mut Cutter,
+    ) -> Result<Vec<Piece<'a>>, Mistake> {
         let (mut pieces, mut in_modes) = (Vec::new(), 0);
         for (index, (written, behaviours)) in file.rules.iter().zip(&study.behaviours).enumerate() {
             let pattern = &self.patterns[index].1;
-            let first = pieces.len();
             for behaviour in behaviours {
                 for case in behaviour.cases.iter().filter(|case| !case.outcome.rejects) {
                     let narrowed = pattern.as_ref().map(|pattern| narrow(pattern, case, cutter)).transpose();
@@ -117,27 +161,8 @@ impl Lowered {
                     pieces.push(Piece { written, modes, pattern, shape, case, readers });
                 }
             }
-            let readers =
-                behaviours.iter().flat_map(|it| &it.readers).flat_map(|it| &it.edges).flat_map(|edge| &edge.cases);
-            let rejected = behaviours.iter().flat_map(|it| &it.cases).filter(|case| case.outcome.rejects);
-            let mut cases = pieces[first..].iter().map(|piece| piece.case).chain(rejected).chain(readers);
-            if let Some(reason) = cases.find_map(|case| case.outcome.puzzle).filter(|_| pattern.is_some()) {
-                self.mistakes.push(unread(file, written, reason));
-            }
         }
-        let modes = mode_clues(file, overrides);
-        let clues: Vec<Clues> = pieces.iter().map(|piece| piece.clues(file)).collect();
-        let inference = Inference::new(&modes, &clues);
-        let builder = Builder { file, study: &study, pieces: &pieces, inference: &inference, start };
-        builder.add_written_rules(&mut self.spec, cutter)?;
-        if !file.options.no_default {
-            builder.add_default_rules(&mut self.spec);
-        }
-        if self.patterns.iter().any(|(_, pattern)| pattern.as_ref().is_some_and(|pattern| pattern.at_line_start)) {
-            note_line_starts(&mut self.spec, cutter)?;
-        }
-        inference.describe_comments(&mut self.spec.header);
-        Ok(())
+        Ok(pieces)
     }
 }
 
@@ -218,15 +243,4 @@ fn note_line_starts(spec: &mut Spec, cutter: &mut Cutter) -> Result<(), Mistake>
         }
     }
     Ok(())
-}
-
-fn unread(file: &File, rule: &syntax::Rule, reason: &str) -> Mistake {
-    let names: Vec<&str> = rule.modes.iter().take(8).map(|mode| file.modes.name(mode.index())).collect();
-    let modes = if rule.names_modes { format!("<{}>", names.join(",")) } else { String::new() };
-    let message = format!(
-        "this action was not understood: {reason}; to override it, `%import` this file from a .lexl grammar \
-         and give there a rule for `{modes}{}`",
-        rule.pattern.text()
-    );
-    rule.pattern.warning("unread-action", message)
 }

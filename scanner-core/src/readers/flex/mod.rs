@@ -10,6 +10,8 @@ mod builder;
 mod c;
 mod definitions;
 mod effects;
+mod gaps;
+mod line_ends;
 mod lower;
 mod mistakes;
 mod piece;
@@ -23,12 +25,14 @@ use std::sync::Arc;
 
 pub(crate) use definitions::Expander;
 pub(crate) use lower::{Lowered, Overrides, lower};
+pub(crate) use mistakes::Gaps;
 
 use crate::spec::{Mistake, Source, Spec};
 
 /// Reads a flex file. The spec is of use only if no mistake is an error.
 pub fn read(source: &Arc<Source>) -> (Spec, Vec<Mistake>) {
-    let Lowered { spec, mistakes, .. } = lower(source, &Overrides::default());
+    let Lowered { spec, mut mistakes, gaps, .. } = lower(source, &Overrides::default());
+    mistakes.extend(gaps.warnings());
     (spec, mistakes)
 }
 
@@ -59,5 +63,5 @@ fn reads_like_flex(text: &str) -> bool {
         let last = line.split_whitespace().skip(1).last().filter(|_| in_rules && !line.contains("//")).unwrap_or("");
         (declares || has_code || last.ends_with([';', '{', '}'])).then_some(true)
     };
-    text.split(['\n', '\r']).find_map(verdict).unwrap_or(false)
+    super::other_formats::recognize(text).is_some() || text.split(['\n', '\r']).find_map(verdict).unwrap_or(false)
 }

@@ -25,7 +25,7 @@ impl<'a> Piece<'a> {
             is_shared: !self.written.names_modes || self.modes.len() == file.modes.len(),
             pattern: self.pattern.clone(),
             shape: self.shape.clone(),
-            name: outcome.token.as_deref(),
+            name: outcome.token.as_deref().filter(|_| !outcome.is_ambiguous),
             is_token: outcome.returns,
             is_error: outcome.error.is_some(),
             moves: outcome.moves().last().map(|effect| match *effect {

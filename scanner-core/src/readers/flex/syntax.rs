@@ -4,9 +4,12 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::limits;
+use crate::readers::other_formats;
 use crate::readers::pattern::{Cursor, skim_rule};
 use crate::spec::pattern::Dialect;
 use crate::spec::{Mistake, ModeId, Names, Place, Source, did_you_mean};
+
+const END_OF_INPUT: &str = "<<EOF>>";
 
 #[derive(Debug, Default)]
 pub struct File {
@@ -46,11 +49,18 @@ pub struct Rule {
     pub action: usize,
 }
 
+/// Flex reads its own words in any case.
+pub fn is_end_of_input(pattern: &Place) -> bool {
+    pattern.text().eq_ignore_ascii_case(END_OF_INPUT)
+}
+
 pub fn parse(source: &Arc<Source>) -> File {
     let mut parser = Parser::new(source);
     if source.text.len() > limits::GRAMMAR_BYTES {
         let message = format!("a grammar may have at most {} MB", limits::GRAMMAR_BYTES >> 20);
         parser.file.mistakes.push(parser.cursor.here().error("too-large", message));
+    } else if let Some(refusal) = other_formats::refusal(source) {
+        parser.file.mistakes.push(refusal);
     } else if parser.declarations() {
         parser.prologue();
         parser.rules();
@@ -303,7 +313,8 @@ impl<'a> Parser<'a> {
 
     /// Takes `<a,b>` if it is next, and adds the modes of the scopes around it.
     fn modes(&mut self) -> Result<Option<BTreeSet<ModeId>>, Mistake> {
-        if self.cursor.sees("<<EOF>>") || !self.cursor.eat("<") {
+        let next = self.cursor.source.text.get(self.cursor.at..self.cursor.at + END_OF_INPUT.len());
+        if next.is_some_and(|next| next.eq_ignore_ascii_case(END_OF_INPUT)) || !self.cursor.eat("<") {
             return Ok(None);
         }
         let mut modes = self.scopes.last().map(|scope| scope.modes.clone()).unwrap_or_default();
@@ -354,7 +365,7 @@ impl<'a> Parser<'a> {
     fn rule(&mut self, named: Option<BTreeSet<ModeId>>) -> Result<(), Mistake> {
         let pattern = skim_rule(&mut self.cursor, &mut self.class_work)?;
         self.file.warnings.extend(pattern.warnings.into_iter().take(1));
-        let (names_modes, at_end) = (named.is_some(), pattern.place.text() == "<<EOF>>");
+        let (names_modes, at_end) = (named.is_some(), is_end_of_input(&pattern.place));
         let mut modes: Vec<ModeId> = match named {
             Some(modes) => modes.into_iter().collect(),
             None if at_end => (0..self.file.modes.len()).map(ModeId::new).collect(),

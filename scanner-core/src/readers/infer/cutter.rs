@@ -40,6 +40,11 @@ impl Cutter {
         Ok((!choices.is_empty()).then(|| Pattern::choice(choices)))
     }
 
+    /// The matches of `pattern` that are made of `symbols` alone.
+    pub fn confine(&mut self, pattern: &Pattern, symbols: &CharSet) -> Result<Pattern, OverBudget> {
+        pattern.map_sets(&mut self.budget, &|set| Pattern::set(set.intersection(symbols))).ok_or(OverBudget)
+    }
+
     /// The matches of `pattern` but for the empty one.
     pub fn non_empty(&mut self, pattern: &Pattern) -> Result<Option<Pattern>, OverBudget> {
         match pattern.node() {

@@ -18,6 +18,7 @@ struct Inside<'a> {
     tokens: FxHashSet<Option<&'a str>>,
     /// Whether any looks for a word, as those of `#` directives do.
     has_words: bool,
+    has_free_text: bool,
 }
 
 fn insides<'a>(count: usize, rules: &[Clues<'a>]) -> Vec<Inside<'a>> {
@@ -25,21 +26,23 @@ fn insides<'a>(count: usize, rules: &[Clues<'a>]) -> Vec<Inside<'a>> {
     for rule in rules.iter().filter(|rule| !rule.is_shared && !rule.modes.contains(&ModeId::INITIAL)) {
         let is_token = rule.is_token && !rule.is_error && !is_within(&rule.shape.alphabet(), &posix("space"));
         let is_word = rule.shape.sample.matches(char::is_alphabetic).count() > 2;
+        let has_free_text = !rule.is_error && rule.shape.has_free_text();
         for mode in rule.modes {
             insides[mode.index()].tokens.extend(is_token.then_some(rule.name));
             insides[mode.index()].has_words |= is_word;
+            insides[mode.index()].has_free_text |= has_free_text;
         }
     }
     insides
 }
 
-/// The role of each mode: by its name, or by the opener that enters it.
+/// The role of each mode: by the opener that enters it, or by its name.
 pub fn roles(modes: &[ModeClues], rules: &[Clues]) -> Vec<Option<Kind>> {
     let insides = insides(modes.len(), rules);
     let holds_code = |mode: usize| mode == 0 || insides[mode].tokens.len() > MOST_TOKENS;
     let by_name = |(index, mode): (usize, &ModeClues)| match mode.given {
         Some(kind) => Some(kind).filter(|kind| matches!(kind, Kind::Comment | Kind::String | Kind::Regexp)),
-        None if holds_code(index) => None,
+        None if holds_code(index) || insides[index].tokens.len() > 2 && !insides[index].has_free_text => None,
         None => names::kind_of_mode(mode.name),
     };
     let mut roles: Vec<_> = modes.iter().enumerate().map(by_name).collect();
@@ -47,29 +50,39 @@ pub fn roles(modes: &[ModeClues], rules: &[Clues]) -> Vec<Option<Kind>> {
     for is_inner in [false, true] {
         let outer = roles.clone();
         for rule in rules.iter().filter(|rule| rule.pattern.is_some() && !rule.is_error) {
-            let Some(mode) = rule.entered().map(ModeId::index).filter(|&mode| !holds_code(mode)) else { continue };
-            if roles[mode].is_some() || rule.modes.contains(&ModeId::new(mode)) {
+            let Some(mode) = rule.entered().filter(|mode| !holds_code(mode.index()) && !rule.modes.contains(mode))
+            else {
                 continue;
-            }
-            let (opener, is_silent) = (&rule.shape.sample, insides[mode].tokens.is_empty());
-            let is_exclusive = !modes[mode].is_inclusive;
-            roles[mode] = match rule.modes.iter().find_map(|from| outer[from.index()]) {
-                Some(role) => Some(role).filter(|_| is_inner && is_silent && is_exclusive && !opener.ends_with(QUOTES)),
-                None if opener.ends_with(QUOTES) && is_exclusive && rule.modes.contains(&ModeId::INITIAL) => {
-                    Some(Kind::String)
-                }
-                None if is_silent
-                    && !rule.is_token
-                    && opens_comment(opener.trim())
-                    && (opener.trim().len() > 1 || !insides[mode].has_words) =>
-                {
-                    Some(Kind::Comment)
-                }
-                None => None,
             };
+            let (clues, inside, role) = (&modes[mode.index()], &insides[mode.index()], &mut roles[mode.index()]);
+            let is_part =
+                is_inner && inside.tokens.is_empty() && !clues.is_inclusive && !rule.shape.sample.ends_with(QUOTES);
+            match (*role, rule.modes.iter().find_map(|from| outer[from.index()])) {
+                (None, Some(around)) if is_part => *role = Some(around),
+                (None, None) => *role = by_opener(rule, clues, inside),
+                // What the rules do outweighs the name.
+                (Some(Kind::String), None) if clues.given.is_none() && rule.shape.sample.starts_with(['/', '(']) => {
+                    *role = by_opener(rule, clues, inside).or(*role);
+                }
+                _ => {}
+            }
         }
     }
     roles
+}
+
+/// The role of a mode that `rule` enters from code.
+fn by_opener(rule: &Clues, mode: &ModeClues, inside: &Inside) -> Option<Kind> {
+    let opener = rule.shape.sample.trim();
+    if rule.shape.sample.ends_with(QUOTES) && !mode.is_inclusive && rule.modes.contains(&ModeId::INITIAL) {
+        return Some(Kind::String);
+    }
+    let is_sign = opener.len() > 1 && opener.bytes().all(|byte| byte.is_ascii_punctuation());
+    let is_comment = match opens_comment(opener) {
+        true => opener.len() > 1 || !inside.has_words,
+        false => is_sign && inside.has_free_text && !inside.has_words,
+    };
+    (is_comment && inside.tokens.is_empty() && !rule.is_token).then_some(Kind::Comment)
 }
 
 /// The kind of a rule in a mode that has a role.
@@ -93,8 +106,8 @@ pub fn inside(rule: &Clues, role: Kind, roles: &[Option<Kind>]) -> Kind {
 pub fn opened(rule: &Clues, roles: &[Option<Kind>]) -> Option<Kind> {
     let opener = &rule.shape.sample;
     let Some(rest) = &rule.rest else {
-        let is_word =
-            opener.trim_end().ends_with(char::is_alphanumeric) && opener.matches(char::is_alphabetic).count() > 1;
+        let is_word = (opener.trim_end().ends_with(char::is_alphanumeric) || opener.trim().contains([' ', '\t']))
+            && opener.matches(char::is_alphabetic).count() > 1;
         let role = roles[rule.entered()?.index()]?;
         return Some(role).filter(|_| role == Kind::Comment || !is_word && !opener.trim().is_empty());
     };

@@ -38,6 +38,9 @@ impl Shape {
             [Direction::Forward, Direction::Backward].map(|way| nfa.add_fragment(pattern, RuleId::default(), way));
         let mut sample = String::new();
         write_sample(pattern, &mut sample);
+        // A pattern over bytes spells other scripts in UTF-8.
+        let bytes: Option<Vec<u8>> = sample.chars().map(|c| u8::try_from(c).ok()).collect();
+        let sample = bytes.and_then(|bytes| String::from_utf8(bytes).ok()).unwrap_or(sample);
         Shape { pattern: pattern.clone(), nfa, forward, backward, sample, is_spelled: is_spelled(pattern) }
     }
 
@@ -51,7 +54,9 @@ impl Shape {
             if next.is_empty() {
                 break;
             }
-            next.into_iter().for_each(|state| simulation.add(&self.nfa, state, 0));
+            for state in next {
+                simulation.add(&self.nfa, state, 0);
+            }
         }
         simulation
     }
@@ -109,6 +114,13 @@ impl Shape {
         CharSet::from_ranges(ranges)
     }
 
+    /// Whether it matches just one string, to judge by its start.
+    pub fn is_literal(&self) -> bool {
+        self.pattern.fixed_length().is_some_and(|length| {
+            (0..length.min(8)).all(|index| self.at(Position { from_end: false, index }).count() == 1)
+        })
+    }
+
     /// Whether some part takes nearly any character, as the body of a comment or string does.
     pub fn has_free_text(&self) -> bool {
         let printable = CharSet::from_ranges([(0x20, 0x7E)]);
@@ -136,10 +148,13 @@ fn write_sample(pattern: &Pattern, text: &mut String) {
                 char::from_u32(range.0.max(from.into())).filter(|&first| first <= to.into())
             };
             let liked = [(b'a', b'z'), (b'0', b'9'), (b'A', b'Z'), (b'!', b'~'), (0, b' ')];
-            text.push(liked.into_iter().find_map(first_in).unwrap_or('\u{fffd}'));
+            let other = || set.ranges().first().filter(|_| set.count() <= 2).and_then(|range| char::from_u32(range.0));
+            text.push(liked.into_iter().find_map(first_in).or_else(other).unwrap_or('\u{fffd}'));
         }
         Node::Choice(parts) => {
-            parts.iter().min_by_key(|it| it.shortest()).into_iter().for_each(|it| write_sample(it, text))
+            if let Some(shortest) = parts.iter().min_by_key(|it| it.shortest()) {
+                write_sample(shortest, text);
+            }
         }
         Node::Repeat { inner, min, .. } => (0..*min).for_each(|_| write_sample(inner, text)),
         node => node.parts().iter().for_each(|part| write_sample(part, text)),

@@ -8,15 +8,16 @@ use rustc_hash::FxHashMap;
 use super::base::{Base, Parsed};
 use super::file::File;
 use crate::limits;
-use crate::readers::flex::{self, Lowered, Overrides};
+use crate::readers::flex::{self, Gaps, Lowered, Overrides};
 use crate::readers::pattern::Definitions;
 use crate::spec::pattern::RulePattern;
-use crate::spec::{Mistake, ModeId, Origin, Place, Rule, Source, Spec};
+use crate::spec::{Effect, Mistake, ModeId, Origin, Place, Rule, Source, Spec, Target};
 
 pub struct FlexBase {
     caseless: bool,
     inclusive: Vec<ModeId>,
     rules: Vec<Rule>,
+    gaps: Gaps,
     /// By the text of a pattern: what it means in the flex file.
     patterns: FxHashMap<String, Option<RulePattern>>,
     /// Nodes that rewriting patterns as bytes may still make.
@@ -34,14 +35,21 @@ impl FlexBase {
             mode_kinds: directives.flat_map(|it| it.modes.iter().map(|mode| (mode.text(), it.look.kind))).collect(),
             wanted: patterns.flat_map(|pattern| &pattern.references).map(Place::text).collect(),
         };
-        let Lowered { mut spec, mistakes, caseless, inclusive, patterns, definitions: wanted } =
+        let Lowered { mut spec, mistakes, mut gaps, caseless, inclusive, patterns, definitions: wanted } =
             flex::lower(source, &overrides);
+        if files.iter().any(|file| !file.keywords.is_empty()) {
+            gaps.keywords = None;
+        }
         let mut budget = 2 * limits::NFA_STATES;
         for (name, pattern) in wanted {
             pattern.to_raw_bytes(&mut budget).into_iter().for_each(|pattern| definitions.fall_back(&name, pattern));
         }
         let patterns = patterns.into_iter().map(|(place, pattern)| (place.text().to_owned(), pattern)).collect();
-        (FlexBase { caseless, inclusive, rules: std::mem::take(&mut spec.rules), patterns, budget }, spec, mistakes)
+        (
+            FlexBase { caseless, inclusive, rules: std::mem::take(&mut spec.rules), gaps, patterns, budget },
+            spec,
+            mistakes,
+        )
     }
 }
 
@@ -71,7 +79,11 @@ impl Base for FlexBase {
         Ok(Some(RulePattern { at_line_start, head: encode(head)?, tail: tail.map(encode).transpose()? }))
     }
 
-    fn merge(self: Box<Self>, spec: &mut Spec, mistakes: &mut Vec<Mistake>) {
+    fn merge(mut self: Box<Self>, spec: &mut Spec, mistakes: &mut Vec<Mistake>) {
+        let effects = || spec.rules.iter().flat_map(|rule| &rule.action.effects);
+        let enters =
+            |mode| effects().any(|it| matches!(*it, Effect::Begin(to) | Effect::Push(to) if to == Target::Mode(mode)));
+        self.gaps.entrances.retain(|entrance| !enters(entrance.mode));
         let mut own: Vec<Option<Rule>> = std::mem::take(&mut spec.rules).into_iter().map(Some).collect();
         let mut by_pattern: FxHashMap<String, (BTreeSet<ModeId>, Vec<usize>)> = FxHashMap::default();
         for (index, rule) in own.iter().flatten().enumerate() {
@@ -102,8 +114,8 @@ impl Base for FlexBase {
             }
             imported.extend((!rule.modes.is_empty()).then_some(rule));
         }
-        mistakes
-            .retain(|mistake| mistake.code != "unread-action" || is_left.get(&mistake.span().start) != Some(&false));
+        self.gaps.actions.retain(|action| is_left.get(&action.pattern.span.start) != Some(&false));
+        mistakes.extend(self.gaps.warnings());
         spec.rules = own.into_iter().flatten().chain(imported).collect();
     }
 }

@@ -39,7 +39,8 @@ impl Pattern {
         })
     }
 
-    fn map_sets(&self, budget: &mut usize, map: &dyn Fn(&CharSet) -> Pattern) -> Option<Pattern> {
+    /// The same pattern with something else for each set, within a `budget` of nodes.
+    pub fn map_sets(&self, budget: &mut usize, map: &dyn Fn(&CharSet) -> Pattern) -> Option<Pattern> {
         *budget = budget.checked_sub(1)?;
         let mut all =
             |parts: &[Pattern]| parts.iter().map(|part| part.map_sets(budget, map)).collect::<Option<Vec<_>>>();

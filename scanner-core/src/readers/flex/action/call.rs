@@ -1,7 +1,7 @@
 //! Following calls: to flex's own functions, to the C library, to helpers in the file, and to the unknown.
 
 use super::follower::{Follower, Frame};
-use super::state::{BELOW, Flow, Results, State};
+use super::state::{BELOW, Flow, Results, State, Stream};
 use super::value::{Doubt, Value, byte_value, wording};
 use crate::readers::flex::c::{self, Expression, Name};
 use crate::readers::flex::words;
@@ -99,6 +99,12 @@ impl<'a> Follower<'_, 'a> {
                 _ => None,
             },
         };
+        if target.is_none() && self.known.has_own_stack && !pushes {
+            for _ in 0..std::mem::take(&mut state.own_pops).max(1) {
+                Self::pop(state);
+            }
+            return state.puzzle("it keeps start conditions on a stack of its own, which is taken to work as flex's");
+        }
         if target.is_none() {
             state.puzzle("the start condition that it enters is not known");
         }
@@ -110,6 +116,12 @@ impl<'a> Follower<'_, 'a> {
             state.set_variable(BELOW, left);
         }
         state.effect(if pushes { Effect::Push(target) } else { Effect::Begin(target) });
+    }
+
+    /// The action puts the mode that it is in on a stack that is not flex's.
+    pub(super) fn save_mode(&mut self, mode: &Value, state: &mut State) {
+        self.known.has_own_stack = true;
+        self.enter(mode, true, state);
     }
 
     pub(super) fn pop(state: &mut State) {
@@ -211,16 +223,17 @@ impl<'a> Follower<'_, 'a> {
             return results;
         }
         if let Some(text) = said.as_ref().filter(|_| matches!(&**name, "printf" | "fprintf" | "puts" | "fputs")) {
-            self.print(text, &mut state);
+            let is_stderr = matches!(arguments, [Value::Flag(Some(stream), ..), ..] | [.., Value::Flag(Some(stream), ..)] if &**stream == "stderr");
+            self.print(text, if is_stderr { Stream::Errors } else { Stream::Output }, &mut state);
         }
-        // Headers often wrap the stack of start conditions.
-        match mode.map(|index| &arguments[index]) {
-            Some(mode) if mentions(name, "*push*") => self.enter(mode, true, &mut state),
-            Some(mode) if mentions(name, "*begin*") => self.enter(mode, false, &mut state),
-            Some(_) => state.puzzle("it passes a start condition to code in another file"),
-            None if mentions(name, "pop*") && mentions(name, "*state") => Self::pop(&mut state),
-            None => {}
+        // A macro of a header that converts the mode, as `TO_POINTER(YY_START)` does.
+        if let [mode @ Value::Start(_)] = arguments
+            && !name.contains(char::is_lowercase)
+            && !mentions(name, "*push*")
+        {
+            return vec![(state, mode.clone())];
         }
+        self.foreign_stack(name, arguments, mode, &mut state);
         let is_token = |value: &&Value| matches!(value, Value::Constant(..) | Value::Token(_));
         let value = match (name.strip_prefix("make_"), arguments.iter().find(is_token), &said) {
             (Some(token), ..) if token.contains(char::is_uppercase) => Value::Token(token.into()),
@@ -235,7 +248,27 @@ impl<'a> Follower<'_, 'a> {
         vec![(state, value)]
     }
 
-    pub(super) fn print(&mut self, text: &Name, state: &mut State) {
+    /// Follows a call that keeps start conditions in another file. `mode` is the argument that names one.
+    fn foreign_stack(&mut self, name: &str, arguments: &[Value], mode: Option<usize>, state: &mut State) {
+        let current = arguments.iter().find(|argument| matches!(argument, Value::Start(_)));
+        match (mode.map(|index| &arguments[index]), current) {
+            (Some(mode), _) if mentions(name, "*push*") && mentions(name, "*state") => self.enter(mode, true, state),
+            (Some(mode), _) | (_, Some(mode)) if mentions(name, "*push*") => self.save_mode(mode, state),
+            (Some(mode), _) if mentions(name, "*begin*") => self.enter(mode, false, state),
+            (Some(_), _) => state.puzzle("it passes a start condition to code in another file"),
+            _ if mentions(name, "pop*") && mentions(name, "*state") => Self::pop(state),
+            _ if mentions(name, "pop") && self.known.has_own_stack => {
+                state.own_pops = (state.own_pops + 1).min(DEEPEST)
+            }
+            _ => {}
+        }
+    }
+
+    pub(super) fn print(&mut self, text: &Name, stream: Stream, state: &mut State) {
+        let has_words = text.replace("{text}", "").matches(char::is_alphabetic).count() > 3;
+        if has_words && self.is_catch_all() && !words::softens_error(text) {
+            state.remarked = Some(stream);
+        }
         state.said = Some(text.clone());
         if words::sounds_like_error(text) && !self.is_keyword() {
             state.fail(None);

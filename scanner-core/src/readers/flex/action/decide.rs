@@ -220,6 +220,8 @@ impl Decider {
         Some(Outcome {
             returns: likely().any(|outcome| outcome.returns),
             token: chosen.token.clone(),
+            is_ambiguous: likely().any(|outcome| outcome.token.is_some() && outcome.token != chosen.token),
+            is_computed: likely().any(|outcome| outcome.is_computed),
             error: chosen.error.clone().filter(|_| paths.iter().all(|path| path.outcome.error.is_some())),
             puzzle: likely().find_map(|outcome| outcome.puzzle).or(depends).or(sets_and_rejects).or(estimates),
             ..steering

@@ -1,7 +1,7 @@
 //! Following expressions, and reading and writing variables.
 
 use super::follower::Follower;
-use super::state::{Flow, Results, State};
+use super::state::{Flow, Results, State, Stream};
 use super::value::{Doubt, Value, combine, plus};
 use crate::readers::flex::c::{Declaration, Expression, Name};
 use crate::readers::infer::names::mentions;
@@ -15,7 +15,15 @@ impl<'a> Follower<'_, 'a> {
         let mut results = self.evaluate(expression, state);
         for (state, value) in &mut results {
             match (expression, &*value) {
-                (Expression::Binary("<<", _), Value::Message(text)) => self.print(text, state),
+                (Expression::Binary("<<", _), Value::Message(text)) => {
+                    let mut stream = Stream::Output;
+                    expression.walk(&mut |part| {
+                        if part.name() == Some("cerr") {
+                            stream = Stream::Errors;
+                        }
+                    });
+                    self.print(text, stream, state);
+                }
                 // A header's macro, such as `RETURN(IF)`.
                 (Expression::Call(name, _), Value::Token(_)) if mentions(name, "ret return* tok token emit") => {
                     self.returns(value, state);
@@ -235,6 +243,9 @@ impl<'a> Follower<'_, 'a> {
                 value => value,
             };
         }
+        if let Some(&value) = known.settings.get(name) {
+            return Value::Flag(None, value, Doubt::Declared);
+        }
         if let Some(value) = unit.constant(name) {
             let is_own = unit.constants.contains_key(name);
             return if is_own { Value::Constant(name.clone(), Some(value)) } else { Value::Number(value) };
@@ -259,7 +270,12 @@ impl<'a> Follower<'_, 'a> {
     }
 
     pub(super) fn assign(&mut self, target: &Expression, value: Value, state: &mut State) {
-        let Some(name) = target.variable_name() else { return };
+        let Some(name) = target.variable_name() else {
+            if matches!((target, &value), (Expression::Unary("*", _), Value::Start(_))) {
+                self.save_mode(&value, state);
+            }
+            return;
+        };
         if let Some(text) = value.words().filter(|_| mentions(&name, "err* *error *msg message")) {
             state.said = Some(text.clone());
         }

@@ -3,11 +3,12 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::knowledge::Knowledge;
-use super::state::{Flow, Outcome, Path, Paths, State};
+use super::state::{Flow, Outcome, Path, Paths, State, Stream};
 use super::value::Value;
 use crate::limits;
 use crate::readers::flex::c::{Name, Statement};
-use crate::readers::infer::{Shape, names};
+use crate::readers::infer::Shape;
+use crate::readers::infer::names::{self, Blame};
 use crate::spec::ModeId;
 use crate::spec::pattern::CharSet;
 
@@ -97,6 +98,15 @@ impl Follower<'_, '_> {
     }
 
     pub fn finish(&mut self, mut state: State) {
+        // In any language, what a rule for any character has to say is a complaint, unless it passes that on.
+        let complains = match (state.remarked, &state.flow) {
+            (None, _) | (_, Flow::Return(Value::Byte(..))) => false,
+            (Some(Stream::Errors), _) => true,
+            (Some(Stream::Output), flow) => self.known.gives_tokens && !matches!(flow, Flow::Return(_)),
+        };
+        if complains {
+            state.fail(None);
+        }
         match std::mem::take(&mut state.flow) {
             Flow::Return(value) => self.returns(&value, &mut state),
             Flow::Goto(_) => state.puzzle("it jumps out of the action"),
@@ -115,14 +125,32 @@ impl Follower<'_, '_> {
 
     pub fn returns(&mut self, value: &Value, state: &mut State) {
         state.path.outcome.returns = true;
-        if let Value::Constant(name, _) | Value::Token(name) | Value::Flag(Some(name), ..) = value {
-            state.path.outcome.token = Some(name.clone());
-            // The keyword `error` is often returned as `ERROR`, and `?` may be `UNKNOWN`.
-            let is_meant = self.is_keyword() || name.to_lowercase().contains("unknown") && self.shape.is_spelled;
-            if names::names_error_token(name) && !is_meant {
-                state.fail(None);
+        match value {
+            Value::Constant(name, _) | Value::Token(name) | Value::Flag(Some(name), ..) => {
+                state.path.outcome.token = Some(name.clone());
+                if self.is_error_token(name, state) {
+                    state.fail(None);
+                }
             }
+            Value::Unknown | Value::Flag(None, ..) | Value::Variable(..) => state.path.outcome.is_computed = true,
+            _ => {}
         }
+    }
+
+    /// The keyword `error` is often returned as `ERROR`, and a language may have a sign for `INVALID`.
+    fn is_error_token(&mut self, name: &Name, state: &State) -> bool {
+        let Some(blame) = names::blame(name).filter(|_| !self.is_keyword()) else { return false };
+        if self.is_catch_all() {
+            self.known.leftover_tokens.insert(name.clone());
+        }
+        let is_sign = self.shape.is_literal() && self.shape.sample.bytes().all(|byte| byte.is_ascii_punctuation());
+        let is_meant = is_sign && !self.shape.sample.contains(['"', '\''])
+            || self.shape.is_spelled && names::mentions(name, "unknown");
+        blame == Blame::Clear || !is_meant || state.said.is_some() || self.known.leftover_tokens.contains(name)
+    }
+
+    pub fn is_catch_all(&self) -> bool {
+        self.shape.pattern.fixed_length() == Some(1) && self.shape.has_free_text()
     }
 
     pub fn is_keyword(&self) -> bool {

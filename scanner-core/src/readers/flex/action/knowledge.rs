@@ -16,6 +16,14 @@ pub struct Knowledge<'a> {
     pub lost: FxHashSet<Name>,
     /// The modes in which `yytext` may start with an earlier match, kept by `yymore`.
     pub continued: FxHashSet<ModeId>,
+    /// Those that only the code before the rules assigns to, with their values.
+    pub settings: FxHashMap<Name, i32>,
+    /// The tokens that are given for whatever is left over.
+    pub leftover_tokens: FxHashSet<Name>,
+    /// Whether an action saves the start condition on a stack that is not flex's.
+    pub has_own_stack: bool,
+    /// Whether the scanner serves a parser, and does not just print what it finds.
+    pub gives_tokens: bool,
     /// Constants from other files, numbered so that variables can hold them.
     pub symbols: Names,
     /// Steps left for the whole file.
@@ -23,6 +31,11 @@ pub struct Knowledge<'a> {
 }
 
 impl Knowledge<'_> {
+    /// Grows whenever an action shows something that bears on the others.
+    pub fn extent(&self) -> usize {
+        self.lost.len() + self.continued.len() + self.leftover_tokens.len() + usize::from(self.has_own_stack)
+    }
+
     pub fn evaluate(&self, expression: &Expression) -> Option<i32> {
         expression.constant(&|name| self.modes.find(name).map(|mode| mode as i32).or_else(|| self.unit.constant(name)))
     }

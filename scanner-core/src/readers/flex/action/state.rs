@@ -42,6 +42,10 @@ pub struct Outcome {
     pub rejects: bool,
     pub returns: bool,
     pub token: Option<Name>,
+    /// Whether other paths that cannot be told from this one give other tokens.
+    pub is_ambiguous: bool,
+    /// Whether the token comes from code that cannot be followed, such as a search in a table.
+    pub is_computed: bool,
     /// With its message, if it has one.
     pub error: Option<Option<String>>,
     /// The variables that count by `yyleng`, for which the shortest match stands in.
@@ -97,6 +101,12 @@ pub enum Flow {
     Leave,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Stream {
+    Output,
+    Errors,
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct State {
     pub path: Path,
@@ -115,6 +125,10 @@ pub struct State {
     pub last_read: Option<i32>,
     /// Whether `yymore` was called.
     pub continues: bool,
+    /// How often it has popped a stack of the file's own.
+    pub own_pops: usize,
+    /// Where a rule for any character has printed words.
+    pub remarked: Option<Stream>,
     /// The last text that was printed, or stored as a message.
     pub said: Option<Name>,
 }

@@ -10,7 +10,7 @@ use super::state::Paths;
 use super::value::Doubt;
 use crate::limits;
 use crate::readers::flex::c::{self, Expression, Name, Preprocessor, Statement, Unit};
-use crate::readers::flex::syntax::File;
+use crate::readers::flex::syntax::{File, is_end_of_input};
 use crate::readers::infer::names::mentions;
 use crate::readers::infer::shape::Shape;
 use crate::spec::pattern::Pattern;
@@ -31,7 +31,16 @@ pub struct Study {
     pub tables: Vec<Table>,
     /// The variables that bear on what is matched.
     pub variables: Vec<Variable>,
-    pub warnings: Vec<Mistake>,
+    /// Whether code that runs before any rule changes the start condition.
+    pub starts_elsewhere: bool,
+    pub entrances: Vec<Entrance>,
+}
+
+/// A function that enters a start condition, though no action calls it.
+pub struct Entrance {
+    pub function: Name,
+    /// `None` if it is told which.
+    pub mode: Option<ModeId>,
 }
 
 pub struct Variable {
@@ -91,7 +100,7 @@ impl Code {
 
 /// The variables that are counted where an included file ends. Here they would only ever go up.
 fn counted_at_end(file: &File, code: &Code) -> FxHashSet<Name> {
-    let at_end = file.rules.iter().filter(|rule| rule.pattern.text() == "<<EOF>>" && !rule.modes.is_empty());
+    let at_end = file.rules.iter().filter(|rule| is_end_of_input(&rule.pattern) && !rule.modes.is_empty());
     let at_end: FxHashSet<usize> = at_end.map(|rule| rule.action).collect();
     let wrap = code.unit.functions.get("yywrap").map(|function| &function.body);
     let switches = |action: &&Statement| {
@@ -113,10 +122,28 @@ impl<'a> Knowledge<'a> {
                 variables.intern(&name, None);
             }
         }
-        let lost = counted_at_end(file, code);
-        let (initial_values, continued, symbols) = (FxHashMap::default(), FxHashSet::default(), Names::default());
-        let fuel = limits::FLEX_FILE_STEPS;
-        Knowledge { unit, modes: &file.modes, variables, initial_values, lost, continued, symbols, fuel }
+        let mut known = Knowledge {
+            unit,
+            modes: &file.modes,
+            variables,
+            initial_values: FxHashMap::default(),
+            lost: counted_at_end(file, code),
+            continued: FxHashSet::default(),
+            settings: FxHashMap::default(),
+            leftover_tokens: FxHashSet::default(),
+            has_own_stack: false,
+            gives_tokens: file.actions.iter().any(|action| action.text().contains("return")),
+            symbols: Names::default(),
+            fuel: limits::FLEX_FILE_STEPS,
+        };
+        code.at_start.walk(&mut |expression| {
+            if let Expression::Assign(None, parts) = expression
+                && let Some((name, value)) = parts[0].variable_name().zip(known.evaluate(&parts[1]))
+            {
+                known.settings.insert(name, value);
+            }
+        });
+        known
     }
 
     /// The paths of a rule, for all its modes at once unless it asks which it is in.
@@ -148,12 +175,12 @@ pub fn study(file: &File, shapes: &[Rc<Shape>], start: &Place) -> Result<Study, 
     let mut known = Knowledge::new(file, &code);
     let too_large = |place: &Place| place.error("too-large", "the actions of this file take too long to follow");
     let followed = loop {
-        let before = known.lost.len() + known.continued.len();
+        let before = known.extent();
         let mut followed = Vec::new();
         for (rule, shape) in file.rules.iter().zip(shapes) {
             let action = [&code.before_each, &code.actions[rule.action]];
             followed.push(known.follow_rule(
-                &action[usize::from(rule.pattern.text() == "<<EOF>>")..],
+                &action[usize::from(is_end_of_input(&rule.pattern))..],
                 shape,
                 &rule.modes,
             ));
@@ -161,11 +188,11 @@ pub fn study(file: &File, shapes: &[Rc<Shape>], start: &Place) -> Result<Study, 
                 return Err(too_large(&rule.pattern));
             }
         }
-        if known.lost.len() + known.continued.len() == before {
+        if known.extent() == before {
             break followed;
         }
     };
-    let warnings = unread_start(&mut known, &code, file.prologue.first().unwrap_or(start)).into_iter().collect();
+    let (starts_elsewhere, entrances) = (starts_elsewhere(&mut known, &code), entrances(&known, &code));
     let mut decider = Decider { relevant: FxHashSet::default(), is_inner: false, fuel: known.fuel };
     while decider.fuel > 0 {
         let before = decider.relevant.len();
@@ -189,7 +216,7 @@ pub fn study(file: &File, shapes: &[Rc<Shape>], start: &Place) -> Result<Study, 
     };
     let variables = relevant.into_iter().map(describe).collect();
     let table = |action| if decider.fuel > 0 { code.table(action, &mut decider.fuel) } else { Table::default() };
-    Ok(Study { behaviours, tables: code.actions.iter().map(table).collect(), variables, warnings })
+    Ok(Study { behaviours, tables: code.actions.iter().map(table).collect(), variables, starts_elsewhere, entrances })
 }
 
 fn decide_rule(decider: &mut Decider, groups: Vec<(Vec<ModeId>, Paths)>) -> Vec<Behaviour> {
@@ -206,8 +233,7 @@ fn decide_rule(decider: &mut Decider, groups: Vec<(Vec<ModeId>, Paths)>) -> Vec<
     behaviours
 }
 
-/// A warning if the code that runs before any rule steers the scanner.
-fn unread_start<'a>(known: &mut Knowledge<'a>, code: &'a Code, place: &Place) -> Option<Mistake> {
+fn starts_elsewhere<'a>(known: &mut Knowledge<'a>, code: &'a Code) -> bool {
     let paths = known.follow(&[&code.at_start], &Shape::new(&Pattern::empty()), ModeId::INITIAL, true).paths;
     let steers = paths.iter().any(|path| path.doubt == Doubt::None && path.outcome.moves().next().is_some());
     let mut in_main = false;
@@ -216,7 +242,25 @@ fn unread_start<'a>(known: &mut Knowledge<'a>, code: &'a Code, place: &Place) ->
             in_main |= matches!(expression, Expression::Call(name, mode) if &**name == "BEGIN" && mode.iter().any(|mode| known.evaluate(mode) != Some(0)));
         });
     }
-    let message = "code that runs before the rules changes the start condition, which is not followed: \
-                   scanning starts in INITIAL";
-    (steers || in_main).then(|| place.warning("unread-action", message))
+    steers || in_main
+}
+
+fn entrances(known: &Knowledge, code: &Code) -> Vec<Entrance> {
+    let reached = code.unit.reached(code.actions.iter().chain([&code.before_each, &code.at_start]));
+    let called: FxHashSet<&str> = reached.iter().filter_map(|it| it.name()).chain(["main", "yywrap"]).collect();
+    let mut entrances = Vec::new();
+    for (name, function) in code.unit.functions.iter().filter(|(name, _)| !called.contains(&***name)) {
+        function.body.walk(&mut |expression| {
+            if let Expression::Call(verb, arguments) = expression
+                && let ("BEGIN" | "yy_push_state", [target, ..]) = (&**verb, &arguments[..])
+            {
+                let mode = target.name().and_then(|name| known.modes.find(name)).map(ModeId::new);
+                if known.evaluate(target) != Some(0) {
+                    entrances.push(Entrance { function: name.clone(), mode });
+                }
+            }
+        });
+    }
+    entrances.sort_by(|a, b| (a.mode, &a.function).cmp(&(b.mode, &b.function)));
+    entrances
 }

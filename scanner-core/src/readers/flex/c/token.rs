@@ -166,6 +166,7 @@ fn escape(text: &[u8]) -> (u8, usize) {
     match text.first() {
         None => (b'\\', 0),
         Some(b'0'..=b'7') => digits(0, 8, 3),
+        Some(b'e' | b'E') => (0x1B, 1),
         Some(b'x') => digits(1, 16, 2),
         Some(letter) => (b"abtnvfr".iter().position(|known| known == letter).map_or(*letter, |at| 7 + at as u8), 1),
     }

@@ -11,6 +11,12 @@ fn certain_errors_take_the_message_of_their_call() {
         (r#"{ yylval.error_msg = "lone mark"; return (ERROR); }"#, "lone mark"),
         (r#"{ puts("giving up"); exit(1); }"#, "giving up"),
         (r#"if (verbose) driver.error("one"); else driver.error("two");"#, "two"),
+        (r#"fprintf(stderr, "\033[1;31mError: stray %s\x1b[0m\e[K\n", yytext);"#, "stray `?`"),
+        (r#"printf("Erro: caractere inválido %s na linha %d\n", yytext, n);"#, "caractere inválido `?`"),
+        (r#"printf("词法错误 %s", yytext);"#, "词法错误 `?`"),
+        (r#"{ fprintf(stderr, "tuntematon merkki %s", yytext); return MUU; }"#, "tuntematon merkki `?`"),
+        (r#"cerr << "tuntematon merkki " << yytext;"#, "tuntematon merkki `?`"),
+        ("printf(\"tuntematon merkki %s\", yytext);\na return A;", "tuntematon merkki `?`"),
         ("return token::INVALID_CHARACTER;", "`?` is not valid here"),
         ("refuse(yytext);\n%%\nvoid refuse(char *s) { fatal(\"no %s here\", s); }", "no `?` here"),
     ] {
@@ -29,6 +35,9 @@ fn doubtful_errors_are_not_reported() {
         "[a-z]+ return ERROR_HANDLER_NAME;",
         "[a-z]+ return is_bad() ? 0 : ID;\n%%\nint is_bad() { if (in.error()) n++; return in.fail(); }",
         "error return ERROR;",
+        r#". printf("character %s\n", yytext);"#,
+        r#". { fprintf(stderr, "token %s\n", yytext); return *yytext; }"#,
+        r#". fprintf(stderr, "warning: skipped %s\n", yytext);"#,
         r#"error printf("keyword error\n");"#,
     ] {
         assert_eq!(errors(&compile(&format!("%%\n{rule}\n")), "error"), [""; 0], "{rule}");
@@ -125,4 +134,60 @@ fn the_guess_is_that_a_foreign_question_says_no_and_that_nothing_is_read_on() {
 #[test]
 fn a_field_that_is_returned_names_no_token() {
     assert_eq!(scan(&compile("%%\n[a-z]+ return lookup(yytext)->token_type;\n"), "main"), "variable:main");
+}
+
+#[test]
+fn one_cause_gets_one_warning() {
+    let rules: String = (0..20).map(|n| format!("k{n} BEGIN(next_state());\n")).collect();
+    let grammar = compile(&format!("%%\n{rules}x yyless(count());\n"));
+    assert_eq!(warnings(&grammar), ["2:unread-action", "22:unread-action"]);
+    assert!(grammar.warnings()[0].message.contains("(so too on lines 3, 4, 5, 6, 7, 8, 9, 10 and 11 more)"));
+}
+
+#[test]
+fn a_start_condition_that_is_set_once_at_the_start_is_known() {
+    let grammar =
+        compile("%x B\n%{\n#define YY_USER_INIT lexer->home = B\n%}\n%%\na BEGIN(lexer->home);\n<B>1 return N;\n");
+    assert_eq!((warnings(&grammar), scan(&grammar, "a1")), (vec![], "keyword:a number:1".to_owned()));
+}
+
+#[test]
+fn the_name_of_a_start_condition_is_no_cast() {
+    let grammar = compile("%x after_t\n%%\na BEGIN(after_t);\n<after_t>1 return N;\n");
+    assert_eq!((warnings(&grammar), scan(&grammar, "a1")), (vec![], "keyword:a number:1".to_owned()));
+}
+
+#[test]
+fn a_stack_of_the_file_s_own_is_taken_to_work_as_flex_s() {
+    for (save, restore) in [
+        ("modes.push(YY_START)", "BEGIN(modes.top()); modes.pop()"),
+        ("saved[depth++] = YY_START", "BEGIN(saved[--depth])"),
+        ("list_push(list, TO_POINTER(YY_START))", "BEGIN(TO_INT(list_pop(list)))"),
+    ] {
+        let grammar = compile(&format!(
+            "%x IN\n%%\n<*>\"(\" {{ {save}; BEGIN(IN); return 1; }}\n<IN>\")\" {{ {restore}; return 2; }}\n<IN>1 return N;\n"
+        ));
+        assert_eq!(warnings(&grammar), ["4:unread-action"], "{save}");
+        assert_eq!((errors(&grammar, "(()1)").len(), errors(&grammar, "(())1").len()), (0, 1), "{save}");
+    }
+}
+
+#[test]
+fn a_start_condition_that_the_parser_enters_gets_a_warning() {
+    for function in ["void want(void) { BEGIN(RAW); }", "void want(int mode) { yy_push_state(mode); }"] {
+        let grammar = compile(&format!("%x RAW\n%%\n<RAW>a BEGIN(0);\n%%\nvoid reset() {{ BEGIN(0); }}\n{function}\n"));
+        assert_eq!(warnings(&grammar), ["1:parser-mode"]);
+        assert!(grammar.warnings()[0].message.contains("`RAW` by calling `want`"));
+    }
+    assert_eq!(warnings(&compile("%x RAW\n%%\na want();\n%%\nvoid want(void) { BEGIN(RAW); }\n")), [""; 0]);
+}
+
+#[test]
+fn keywords_in_another_file_get_a_warning() {
+    for action in ["return code_of(yytext);", "{ entry *e = find(yytext); return e ? e->token : NAME; }"] {
+        assert_eq!(warnings(&compile(&format!("%%\n[a-z]+ {action}\n"))), ["2:unread-keywords"]);
+        let spelled: String =
+            "if else while for do case break goto".split(' ').map(|it| format!("{it} return K;\n")).collect();
+        assert_eq!(warnings(&compile(&format!("%%\n{spelled}[a-z]+ {action}\n"))), [""; 0]);
+    }
 }

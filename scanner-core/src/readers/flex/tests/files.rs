@@ -93,3 +93,43 @@ fn comment_settings_come_from_the_rules() {
         assert_eq!(header.block_comment.as_ref().map(|(open, close)| (&**open, &**close)), block, "{rules}");
     }
 }
+
+#[test]
+fn the_end_of_input_is_written_in_any_case() {
+    let grammar = compile("%x S\n%%\na BEGIN(S);\n<S><<eof>> yyerror(\"open\");\n<<Eof>> return 0;\n");
+    assert_eq!(errors(&grammar, " a"), ["1:open"]);
+}
+
+#[test]
+fn a_scanner_that_overlooks_cr_reads_crlf_as_it_reads_lf() {
+    let rules = r#"%x S
+%%
+[ \t\n]   ;
+\\\n      ;
+^"%"[a-z]+$  return DIRECTIVE;
+"//".*    ;
+[a-z]+    return NAME;
+\"        BEGIN(S);
+<S>\\(.|\n)  ;
+<S>\"     { BEGIN(0); return TEXT; }
+<S>\n     { BEGIN(0); yyerror("open string"); }
+<S>.      ;
+'[^'\n]*  yyerror("open %s", yytext);
+"#;
+    let text = "a \\\n// b\n%c\n\"d\\\n\" 'e\n\"\n? f\n";
+    for rules in [format!("{rules}. yyerror(\"stray\");\n"), format!("%option nodefault\n{rules}")] {
+        let grammar = compile(&rules);
+        let messages = |text: &str| -> Vec<String> {
+            errors(&grammar, text).iter().map(|error| error.trim_start_matches(char::is_numeric).to_owned()).collect()
+        };
+        let crlf = text.replace('\n', "\r\n");
+        assert_eq!(scan(&grammar, &crlf).replace("\r\n", "\n"), scan(&grammar, text));
+        assert_eq!((messages(&crlf), messages(text).len()), (messages(text), 3));
+    }
+}
+
+#[test]
+fn a_scanner_that_has_thought_of_cr_is_left_as_it_is() {
+    assert_eq!(errors(&compile("%%\n\\n ;\n\\r yyerror(\"no CR\");\n. yyerror(\"stray\");\n"), "\r\n"), ["0:no CR"]);
+    assert_eq!(scan(&compile("%%\n#.* ;\n"), "#a\r\n"), "comment:#a\r");
+}

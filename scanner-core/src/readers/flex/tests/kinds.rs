@@ -36,6 +36,29 @@ fn kinds_come_from_the_strings_and_then_the_name() {
         ("[-+;] return yytext[0];", ";", "punctuation"),
         ("and|&& return AND;", "&&", "operator"),
         ("and|&& return AND;", "and", "keyword"),
+        ("[a-z][a-z0-9_./-]* return STRING;", "a.b", "variable"),
+        ("[A-Z.]+ return TEXT;", "AB", "variable"),
+        ("[^ \\n{}]+ return PATH;", "a/b", "variable"),
+        ("[a-z]+ return TYPE;", "a", "variable"),
+        ("[A-Z]+ return is_type(yytext) ? TYPE_NAME : NAME;", "A", "variable"),
+        ("[a-z0-9]+ return WORD;", "12", "number"),
+        ("[a-z0-9]+ return WORD;", "12a", "variable"),
+        ("[0-9]+ return NOMBRE_DE_VARIABLE;", "12", "number"),
+        ("[0-9]*.[0-9]+ return T;", "0.5", "number"),
+        ("[0-9]+(.[0-9]+)?(e[0-9]+)? return T;", "0.5", "number"),
+        ("\"(*\"[^*]*\"*)\" return TEXT;", "(*a*)", "comment"),
+        ("while([ \\n]|#.*\\n)* return T;", "while", "keyword"),
+        ("\"+\"([ \\n]|#.*\\n)* return T;", "+", "operator"),
+        ("если return T;", "если", "keyword"),
+        ("如果 return T;", "如果", "keyword"),
+        ("[\\x80-\\xff]+ return T;", "имя", "variable"),
+        ("≤ return T;", "≤", "operator"),
+        ("\"<?>\" return ILLEGAL;", "<?>", "operator"),
+        ("\"<?>\" return ILLEGAL;\n. return ILLEGAL;", "<?>", "error"),
+        ("\"*/\" return UNMATCHED_COMMENT;", "*/", "error"),
+        ("[@$] return ILLEGAL;", "@", "error"),
+        (". return TK_ERRO;", "@", "error"),
+        (". return UNBEKANNT;", "@", "error"),
         ("\\n return NEWLINE;", "\n", "punctuation"),
     ] {
         assert_eq!(scan(&compile(&format!("%%\n{rule}\n")), text), format!("{kind}:{text}"), "{rule}");
@@ -62,4 +85,23 @@ fn a_start_condition_gives_its_kind_by_its_name_or_its_opener() {
     assert_eq!(scan(&grammar, "@if!(*if!"), "comment:@ comment:if comment:! comment:(* comment:if comment:!");
     let expected = r#"string:" string:if escape:\n punctuation:${ keyword:if punctuation:} string:""#;
     assert_eq!(scan(&grammar, r#""if\n${if}""#), expected);
+}
+
+#[test]
+fn what_a_start_condition_matches_outweighs_its_name() {
+    let grammar = compile(
+        r#"%x NAMESTR LITERAL UWAGA
+%%
+@                 { BEGIN(NAMESTR); return AT; }
+<NAMESTR>[a-z]+   return NAME;
+<NAMESTR>[0-9]+   return NUMBER;
+<NAMESTR>;        { BEGIN(0); return END; }
+"/*"              BEGIN(LITERAL);
+"<<<"             BEGIN(UWAGA);
+<LITERAL,UWAGA>!  BEGIN(0);
+<LITERAL,UWAGA>.  ;
+"#,
+    );
+    assert_eq!(scan(&grammar, "@a1;"), "operator:@ variable:a number:1 punctuation:;");
+    assert_eq!(scan(&grammar, "/*a!<<<a!"), "comment:/* comment:a comment:! comment:<<< comment:a comment:!");
 }

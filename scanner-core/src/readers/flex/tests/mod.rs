@@ -20,7 +20,7 @@ fn scan(grammar: &Grammar, text: &str) -> String {
 /// Each error as `offset:message`.
 fn errors(grammar: &Grammar, text: &str) -> Vec<String> {
     let mut tokens = grammar.tokens(text);
-    tokens.by_ref().for_each(drop);
+    for _ in &mut tokens {}
     tokens.take_diagnostics().iter().map(|error| format!("{}:{}", error.span.start, error.message)).collect()
 }
 

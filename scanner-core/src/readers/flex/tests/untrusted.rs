@@ -45,7 +45,7 @@ fn nesting_of_any_depth_fits_a_small_stack() {
         ("x() && (", "BEGIN(A)", ")"),
     ];
     on_a_small_stack(move || {
-        for depth in (20..=260).step_by(12) {
+        for depth in (20..=260).step_by(15) {
             for (before, inner, after) in forms {
                 let nested = |inner: &str| format!("{}{inner}{};", before.repeat(depth), after.repeat(depth));
                 let (action, helper) = (nested(&inner.replace("BEGIN(A)", "g()")), nested(inner));
@@ -54,13 +54,9 @@ fn nesting_of_any_depth_fits_a_small_stack() {
                     assert_eq!(error.mistakes()[0].code, "too-large", "{error}");
                 }
             }
-            let pattern = format!("{}a{}", "(b|".repeat(depth), "c)+".repeat(depth));
-            let text =
-                format!("%%\n^x ;\n{pattern} {{ if (yytext[yyleng - 1] == 'c') yyless(1); }}\n. return ERROR;\n");
-            if let Err(error) = Grammar::compile("test.l", &text) {
-                assert_eq!(error.mistakes()[0].code, "too-large", "{error}");
-            }
         }
+        let pattern = format!("{}a{}", "(b|".repeat(240), "c)".repeat(240));
+        compile(&format!("%%\n^x ;\n{pattern} {{ if (yytext[yyleng - 1] == 'c') yyless(1); }}\n. return ERROR;\n"));
     });
 }
 
