@@ -140,7 +140,7 @@ def main() -> int:
     parser.add_argument("names", nargs="*", help="only the repositories whose names hold one of these")
     parser.add_argument("--half", choices=["tuned", "aside"], default="tuned")
     parser.add_argument("--keep", type=Path, help="a new folder in which to leave what `init` wrote")
-    options = parser.parse_args()
+    options = parser.parse_intermixed_args()
     with (HERE / "survey.tsv").open(encoding="utf-8") as table:
         projects = [Project(**row) for row in csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE)]
     tried: Counter[str] = Counter()
