@@ -4,6 +4,7 @@
 mod complete;
 mod context;
 mod hover;
+pub mod imported;
 mod mistakes;
 mod outline;
 #[cfg(test)]

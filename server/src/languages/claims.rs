@@ -18,7 +18,7 @@ pub struct Clues<'a> {
     pub language_id: &'a str,
 }
 
-pub(super) struct Claims {
+pub struct Claims {
     files: Globs,
     shebangs: Globs,
 }

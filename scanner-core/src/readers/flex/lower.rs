@@ -11,7 +11,7 @@ use super::definitions::Expander;
 use super::mistakes::{Gaps, too_large};
 use super::piece::Piece;
 use super::syntax::{self, File};
-use super::{gaps, line_ends};
+use super::{gaps, latin1, line_ends};
 use crate::limits;
 use crate::readers::infer::shape::{ABSENT, Position, literal};
 use crate::readers::infer::{Clues, Cutter, Inference, ModeClues, OverBudget, Shape};
@@ -22,6 +22,8 @@ use crate::spec::{Effect, Keep, Kind, Mistake, ModeId, Origin, Place, Rule, Seve
 #[derive(Default)]
 pub struct Overrides<'a> {
     pub caseless: bool,
+    /// Whether the rules were written for one byte a character.
+    pub latin1: bool,
     /// The kinds of start conditions, by name.
     pub mode_kinds: Vec<(&'a str, Kind)>,
     /// The names of the definitions that the importer uses.
@@ -115,6 +117,9 @@ impl Lowered {
         inference.describe_comments(&mut self.spec.header);
         if line_ends::overlooks_cr(&pieces, !file.options.no_default) {
             self.rewrite_patterns(|pattern| line_ends::join(pattern, cutter))?;
+        }
+        if overrides.latin1 {
+            self.rewrite_patterns(|pattern| latin1::widen(pattern, cutter))?;
         }
         Ok(())
     }

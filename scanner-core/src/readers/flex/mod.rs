@@ -11,6 +11,7 @@ mod c;
 mod definitions;
 mod effects;
 mod gaps;
+mod latin1;
 mod line_ends;
 mod lower;
 mod mistakes;

@@ -26,7 +26,8 @@ fn insides<'a>(count: usize, rules: &[Clues<'a>]) -> Vec<Inside<'a>> {
     for rule in rules.iter().filter(|rule| !rule.is_shared && !rule.modes.contains(&ModeId::INITIAL)) {
         let is_token = rule.is_token && !rule.is_error && !is_within(&rule.shape.alphabet(), &posix("space"));
         let is_word = rule.shape.sample.matches(char::is_alphabetic).count() > 2;
-        let has_free_text = !rule.is_error && rule.shape.has_free_text();
+        let is_catch_all = rule.is_error || rule.is_token && rule.shape.pattern.fixed_length() == Some(1);
+        let has_free_text = !is_catch_all && rule.shape.has_free_text();
         for mode in rule.modes {
             insides[mode.index()].tokens.extend(is_token.then_some(rule.name));
             insides[mode.index()].has_words |= is_word;

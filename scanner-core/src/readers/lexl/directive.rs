@@ -20,6 +20,7 @@ pub const DIRECTIVES: &[(&str, &str)] = &[
     ("%comment", r#"%comment "//" or %comment "/*" "*/""#),
     ("%brackets", "%brackets () [] {}"),
     ("%caseless", "%caseless"),
+    ("%latin1", "%latin1"),
     ("%mode", "%mode NAME includes MODE…"),
     ("%import", r#"%import "FILE" or %import LANGUAGE, perhaps with `as NAME`"#),
     ("%kind", "%kind KIND NAME… <MODE>… or %kind NAME = KIND SCOPE"),
@@ -31,7 +32,7 @@ pub const DIRECTIVES: &[(&str, &str)] = &[
 /// Whether a line that starts with `word` shows that its file has a header. In format 1 a file of rules alone
 /// could have one for `%start` or `%local`, and flex has a `%start` of its own.
 pub fn tells_header(word: &str) -> bool {
-    !matches!(word, "%start" | "%local") && DIRECTIVES.iter().any(|(name, _)| *name == word)
+    !matches!(word, "%start" | "%local" | "%latin1") && DIRECTIVES.iter().any(|(name, _)| *name == word)
 }
 
 pub(super) fn parse(cursor: &mut Cursor, file: &mut File) -> Result<(), Mistake> {
@@ -44,7 +45,7 @@ pub(super) fn parse(cursor: &mut Cursor, file: &mut File) -> Result<(), Mistake>
         return Err(directive.error("unknown-directive", format!("`{}` is no directive{hint}", directive.text())));
     };
     let misused = |place: &Place| place.error("syntax", format!("this is written {usage}"));
-    if directive.text() != "%caseless" && at_item_end(cursor) {
+    if !matches!(directive.text(), "%caseless" | "%latin1") && at_item_end(cursor) {
         return Err(misused(&directive));
     }
     let header = &mut file.header;
@@ -68,6 +69,7 @@ pub(super) fn parse(cursor: &mut Cursor, file: &mut File) -> Result<(), Mistake>
                 header.brackets.push((open, close));
             }
         }
+        "%latin1" => file.latin1 = true,
         "%caseless" => file.caseless = true,
         "%mode" => {
             let mode = name(cursor, "a mode's name")?;

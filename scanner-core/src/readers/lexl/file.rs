@@ -10,6 +10,7 @@ use crate::spec::{Action, Mistake, Names, OwnKind, Place, Settings};
 pub struct File {
     pub header: Settings,
     pub caseless: bool,
+    pub latin1: bool,
     pub start: Option<Place>,
     pub locals: Vec<Place>,
     pub imports: Vec<Import>,

@@ -32,6 +32,7 @@ impl FlexBase {
         let directives = files.iter().rev().flat_map(|file| &file.kinds);
         let overrides = Overrides {
             caseless: files.iter().any(|file| file.caseless),
+            latin1: files.iter().any(|file| file.latin1),
             mode_kinds: directives.flat_map(|it| it.modes.iter().map(|mode| (mode.text(), it.look.kind))).collect(),
             wanted: patterns.flat_map(|pattern| &pattern.references).map(Place::text).collect(),
         };

@@ -1,7 +1,12 @@
 //! `lexlight init`
 
+mod draft;
+mod fit;
 mod import;
 mod names;
+mod project;
+mod reading;
+mod verdict;
 
 use std::fs::{self, File};
 use std::io::Write;
@@ -30,7 +35,8 @@ pub struct Args {
     /// Lets further globs follow one `--files`, though the name may follow it too.
     #[arg(hide = true, requires = "files")]
     more_files: Vec<String>,
-    /// Take the tokens from this flex file, which is imported and not copied
+    /// Take the tokens from this flex file or ANTLR grammar, which is imported and not copied. The files that --files
+    /// matches are taken as mostly valid, and get the overrides that they call for
     #[arg(long, value_name = "FILE")]
     from: Option<PathBuf>,
 }
@@ -53,16 +59,17 @@ pub fn run(args: &Args) -> Result<Outcome> {
     let fill = |template: &str| template.replace("@NAME@", name).replacen("@FILES@", &listed, 1);
     let claimed = |stem| names::file_for(&globs, stem);
     let sample = |stem| tests.join(claimed(stem).unwrap_or_else(|| format!("{stem}.txt")));
-    let files = match &args.from {
+    let from = |scanner| import::import(scanner, &path, &fill(include_str!("importer.lexl")), &globs, &catalog.files);
+    let imported = args.from.as_deref().map(from).transpose()?;
+    let files = match &imported {
         None => vec![
             (path.clone(), fill(include_str!("starter.lexl"))),
             (sample("sample"), include_str!("sample.txt").to_owned()),
             (sample("errors"), include_str!("errors.txt").to_owned()),
         ],
-        Some(flex) => {
-            let (grammar, tested) =
-                import::grammar_and_sample(flex, &path, &fill(include_str!("importer.lexl")), &catalog.files)?;
-            [(path.clone(), grammar)].into_iter().chain(tested.map(|text| (sample("sample"), text))).collect()
+        Some(imported) => {
+            let tested = imported.sample.clone().map(|text| (sample("sample"), text));
+            [(path.clone(), imported.draft.text())].into_iter().chain(tested).collect()
         }
     };
     create_all(&files)?;
@@ -83,9 +90,16 @@ pub fn run(args: &Args) -> Result<Outcome> {
     for (path, _) in &files {
         writeln!(out, "Wrote {}", escape::line(&path.display().to_string()))?;
     }
+    for change in imported.iter().flat_map(|imported| &imported.draft.overrides) {
+        writeln!(out, "Added an override for {}", escape::line(&change.subject))?;
+    }
     writeln!(out, "\nNext:\n  See the colours:  lexlight highlight {shown}")?;
     writeln!(out, "  In your editor:   open a file that matches {}", escape::line(&globs.join(" or ")))?;
     writeln!(out, "  Make it yours:    edit {}, then run lexlight test", path.display())?;
+    if let Some(imported) = &imported {
+        writeln!(out)?;
+        imported.verdict.write(&mut out, &escape::line(&globs.join(" or ")), &path)?;
+    }
     out.flush()?;
     Ok(Outcome::Clean)
 }

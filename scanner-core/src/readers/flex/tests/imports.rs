@@ -91,3 +91,11 @@ fn mistakes_in_overrides_are_named() {
     assert!(error("%import \"a.l\"\n%kind type <RAWS>").contains("2:13: error: there is no mode `RAWS`"));
     assert!(error("%import \"a.l\"\n%import \"b.l\"").contains("2:9: error: a grammar can import only one flex file"));
 }
+
+#[test]
+fn a_scanner_for_latin_1_takes_whole_characters() {
+    let scanner = "%%\n'.' return CHARACTER;\n[a-z\\340-\\366]+ return NAME;\n\"→\" return ARROW;\n. return ERROR;\n";
+    let mut files = |_: &Source, name: &str| Ok(Source::new(name, scanner));
+    let grammar = Grammar::load(&Source::new("own.lexl", "%import \"scanner.l\"\n%latin1\n"), &mut files).unwrap();
+    assert_eq!(scan(&grammar, "'é''€'café→Ø"), "string:'é' string:'€' variable:café operator:→ error:Ø");
+}

@@ -1,0 +1,117 @@
+//! Comments that the files have and the scanner lacks, since something else takes them out first.
+
+use scanner_core::{Kind, Settings};
+
+use super::proposal::{Proof, Proposal};
+use crate::cli::init::draft::Override;
+use crate::cli::init::names::quoted;
+use crate::cli::init::reading::{Reading, Scanned, Spot};
+
+struct Style {
+    opener: &'static str,
+    /// Without one, it runs to the end of the line.
+    closer: Option<&'static str>,
+    /// Whether it is so seldom code that it needs no error to give it away.
+    is_plain: bool,
+}
+
+const STYLES: [Style; 7] = [
+    Style { opener: "/*", closer: Some("*/"), is_plain: true },
+    Style { opener: "//", closer: None, is_plain: true },
+    Style { opener: "(* ", closer: Some("*)"), is_plain: false },
+    Style { opener: "#", closer: None, is_plain: false },
+    Style { opener: "--", closer: None, is_plain: false },
+    Style { opener: ";", closer: None, is_plain: false },
+    Style { opener: "%", closer: None, is_plain: false },
+];
+
+pub fn missing(reading: &Reading) -> Vec<Proposal> {
+    STYLES.iter().flat_map(|style| style.propose(reading)).collect()
+}
+
+/// Whether the text starts with two words, as a remark does and code seldom.
+fn is_prose(text: &str) -> bool {
+    let is_word = |word: &str| word.trim_end_matches([',', '.', ':', '!', '?']).chars().all(char::is_alphabetic);
+    let words: Vec<&str> = text.split_whitespace().take(4).collect();
+    words.windows(2).any(|pair| pair.iter().all(|word| word.starts_with(char::is_alphabetic) && is_word(word)))
+}
+
+/// The line of a spot, on either side of it.
+struct Around<'a> {
+    before: &'a str,
+    after: &'a str,
+}
+
+fn around(text: &str, offset: usize) -> Around<'_> {
+    let (before, after) = text.split_at(offset);
+    Around {
+        before: before.rsplit(['\n', '\r', '\u{feff}']).next().unwrap_or_default(),
+        after: after.split(['\n', '\r']).next().unwrap_or_default(),
+    }
+}
+
+impl Style {
+    /// On each line, the first opener that the scanner takes for code, and not for a sign of its own.
+    fn find(&self, sample: &Scanned) -> Vec<usize> {
+        let is_stray = |&offset: &usize| {
+            let token = &sample.tokens[sample.index_at(offset)];
+            let is_own_sign = self.is_plain && token.span.len() >= self.opener.len() && token.kind == Kind::Operator;
+            let is_inside_word = token.span.start < offset && token.kind != Kind::Error;
+            sample.is_code(offset) && !is_own_sign && !is_inside_word
+        };
+        let in_line =
+            |(start, line): (usize, &str)| line.match_indices(self.opener).map(|it| start + it.0).find(is_stray);
+        let last_closer = self.closer.map_or(Some(usize::MAX), |closer| sample.file.text.rfind(closer));
+        sample.lines().filter_map(in_line).filter(|&offset| Some(offset) < last_closer).collect()
+    }
+
+    /// Whether the spots are comments: most look like it, and unless the style is plain, some start a line that
+    /// has an error.
+    fn are_comments(&self, reading: &Reading, spots: &[Spot]) -> bool {
+        let (mut likely, mut is_proven) = (0, self.is_plain);
+        for spot in spots {
+            let sample = &reading.samples[spot.sample];
+            let Around { before, after } = around(&sample.file.text, spot.offset);
+            let (leads, is_prose) = (before.trim().is_empty(), is_prose(&after[self.opener.len()..]));
+            let has_error = sample.has_error_in(spot.offset..spot.offset + after.len());
+            likely += usize::from(leads || is_prose || self.is_plain && (has_error || self.closer.is_some()));
+            is_proven |= leads && is_prose && has_error;
+        }
+        is_proven && likely > 0 && 2 * likely >= spots.len()
+    }
+
+    fn propose(&self, reading: &Reading) -> Vec<Proposal> {
+        let spots = reading.spots(|sample| self.find(sample));
+        if !self.are_comments(reading, &spots) {
+            return Vec::new();
+        }
+        let opener = self.opener.trim();
+        let pattern = match self.closer {
+            Some(closer) => format!("{}(?until:{})", quoted(opener), quoted(closer)),
+            None => format!("{}.*", quoted(opener)),
+        };
+        let change = Override {
+            subject: format!("the {opener} comments"),
+            why: format!("The scanner has no rule for the {opener} comments in {}.", reading.describe(&spots)),
+            directives: self.directives(reading.grammar.settings()),
+            rules: vec![format!("{pattern}   comment")],
+        };
+        Proposal { change, proof: Proof::Colour { kind: Kind::Comment, spots: spots.clone() } }
+            .where_needed(reading, &spots)
+    }
+
+    /// A grammar that gives either `%comment` inherits neither.
+    fn directives(&self, known: &Settings) -> Vec<String> {
+        let opener = self.opener.trim().to_owned();
+        let (line, block) = match self.closer {
+            None if known.line_comment.is_none() => (Some(opener), known.block_comment.clone()),
+            Some(closer) if known.block_comment.is_none() => {
+                (known.line_comment.clone(), Some((opener, closer.to_owned())))
+            }
+            _ => (None, None),
+        };
+        let line = line.map(|opener| format!("%comment {}", quoted(&opener)));
+        let block = block.map(|(opener, closer)| format!("%comment {} {}", quoted(&opener), quoted(&closer)));
+        line.into_iter().chain(block).collect()
+    }
+}
