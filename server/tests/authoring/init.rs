@@ -147,7 +147,7 @@ fn what_a_preprocessor_takes_out_gets_rules_that_say_why() {
 
 #[test]
 fn an_override_applies_in_the_mode_that_the_scanner_is_in() {
-    let scanner = format!("%x BODY\n%%\nbody BEGIN(BODY);\n<BODY>{{\nend BEGIN(0);\n{WORDS}}}\n");
+    let scanner = format!("%x BODY\n%%\nhead return HEAD;\nbody BEGIN(BODY);\n<BODY>{{\nend BEGIN(0);\n{WORDS}}}\n");
     Fitted::new(&scanner, &[("a.toy", "body\n# Not yet done.\nif a\n")])
         .has(&["comment:# Not yet done.", "keyword:if"]);
 }
@@ -166,11 +166,11 @@ fn keywords_are_found_in_the_table_that_holds_them() {
     for (name, table) in [
         ("words.gperf", "struct word { char *name; int code; };\n%%\nunit, 1\nloop, 2\n%%\n"),
         ("table.c", "struct word words[] = {\n  {\"unit\", K_UNIT}, {\"loop\", K_LOOP},\n  {\"top\", 0}};\n"),
-        ("parser.y", "%token UNIT \"unit\"\n%token LOOP \"loop\"\n"),
+        ("parser.y", "%token UNIT \"unit\"\n%token LOOP \"loop\"\n%token NAME \"name\"\n"),
         ("lib/keywords.h", "KEYWORD(\"unit\", T_Unit)\nKEYWORD(\"loop\", T_Loop)\n"),
     ] {
-        let fitted = Fitted::new(scanner, &[("a.toy", "unit top loop\n"), (name, table)]);
-        fitted.has(&["keyword:unit", "variable:top", "keyword:loop"]);
+        let fitted = Fitted::new(scanner, &[("a.toy", "unit top loop name\n"), (name, table)]);
+        fitted.has(&["keyword:unit", "variable:top", "keyword:loop", "variable:name"]);
         assert!(!fitted.printed.contains("warning"), "{}", fitted.printed);
         Fitted::new(scanner, &[("a.toy", "UNIT top Loop\n"), (name, table)]).has(&["keyword:UNIT", "keyword:Loop"]);
     }

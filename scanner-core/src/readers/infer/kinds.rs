@@ -152,6 +152,10 @@ fn of_free_text(rule: &Clues, text: &str) -> Kind {
         _ if !is_token => Kind::Skip,
         _ if is_one_character => Kind::Operator,
         _ if has_opener && ["/*", "(*", "<!--"].iter().any(|opener| text.starts_with(opener)) => Kind::Comment,
+        // A line end that takes the comment before it.
+        _ if has_opener && text.is_empty() && matches_any(shape, &["# a b\n", "// a b\n", "; a b\n", "-- a b\n"]) => {
+            Kind::Comment
+        }
         Some(kind) if kind != Kind::Keyword => kind,
         _ if has_opener && opens_comment(text.trim_end()) => Kind::Comment,
         _ if has_opener && text.starts_with('/') => Kind::Regexp,
@@ -161,8 +165,9 @@ fn of_free_text(rule: &Clues, text: &str) -> Kind {
 }
 
 /// The parts of a pattern that are of another kind than the rest, as in `"&&"|and`, `[-+;]` and `[a-z0-9]+`.
-pub fn odd_ones(shape: &Shape, kind: Kind, cutter: &mut Cutter) -> Result<Vec<(Pattern, Kind)>, OverBudget> {
+pub fn odd_ones(rule: &Clues, kind: Kind, cutter: &mut Cutter) -> Result<Vec<(Pattern, Kind)>, OverBudget> {
     const OPERATORS: &[&str] = &["&&", "||", "!", "!=", "<>", "==", "=", "<", ">", "<=", ">=", "%", "^", "&", "|"];
+    let shape = &*rule.shape;
     let odd = match kind {
         Kind::Keyword if matches_any(shape, OPERATORS) => {
             cutter.restrict(&shape.pattern, Position::LAST, &posix("punct"))?.map(|signs| (signs, Kind::Operator))
@@ -171,6 +176,10 @@ pub fn odd_ones(shape: &Shape, kind: Kind, cutter: &mut Cutter) -> Result<Vec<(P
             let marks = shape.single_bytes().intersection(&bytes_of(PUNCTUATION));
             (!marks.is_empty()).then(|| (Pattern::set(marks), Kind::Punctuation))
         }
+        Kind::Comment if shape.sample.trim().is_empty() && !shape.pattern.is_ordered() => Some((
+            cutter.confine(&shape.pattern, &posix("space"))?,
+            if rule.is_token { Kind::Punctuation } else { Kind::Skip },
+        )),
         Kind::Variable if shape.matches("10") && !shape.pattern.is_ordered() => {
             Some((cutter.confine(&shape.pattern, &posix("digit"))?, Kind::Number))
         }

@@ -69,7 +69,7 @@ impl<'a> Inference<'a> {
             };
             let kind = by_mode.unwrap_or_else(|| kinds::of_strings(rule));
             if by_mode.is_none() {
-                for (head, kind) in kinds::odd_ones(&rule.shape, kind, cutter)? {
+                for (head, kind) in kinds::odd_ones(rule, kind, cutter)? {
                     let pattern = Some(RulePattern { head, ..pattern.clone() });
                     parts.push(Coloured { modes: modes.clone(), pattern, kind });
                 }

@@ -58,12 +58,13 @@ pub fn roles(modes: &[ModeClues], rules: &[Clues]) -> Vec<Option<Kind>> {
             let (clues, inside, role) = (&modes[mode.index()], &insides[mode.index()], &mut roles[mode.index()]);
             let is_part =
                 is_inner && inside.tokens.is_empty() && !clues.is_inclusive && !rule.shape.sample.ends_with(QUOTES);
+            let is_in_code = rule.modes.iter().any(|from| holds_code(from.index()));
             match (*role, rule.modes.iter().find_map(|from| outer[from.index()])) {
                 (None, Some(around)) if is_part => *role = Some(around),
-                (None, None) => *role = by_opener(rule, clues, inside),
+                (None, None) => *role = by_opener(rule, is_in_code, clues, inside),
                 // What the rules do outweighs the name.
                 (Some(Kind::String), None) if clues.given.is_none() && rule.shape.sample.starts_with(['/', '(']) => {
-                    *role = by_opener(rule, clues, inside).or(*role);
+                    *role = by_opener(rule, is_in_code, clues, inside).or(*role);
                 }
                 _ => {}
             }
@@ -72,10 +73,10 @@ pub fn roles(modes: &[ModeClues], rules: &[Clues]) -> Vec<Option<Kind>> {
     roles
 }
 
-/// The role of a mode that `rule` enters from code.
-fn by_opener(rule: &Clues, mode: &ModeClues, inside: &Inside) -> Option<Kind> {
+/// The role of a mode that `rule` enters from one that has none.
+fn by_opener(rule: &Clues, is_in_code: bool, mode: &ModeClues, inside: &Inside) -> Option<Kind> {
     let opener = rule.shape.sample.trim();
-    if rule.shape.sample.ends_with(QUOTES) && !mode.is_inclusive && rule.modes.contains(&ModeId::INITIAL) {
+    if rule.shape.sample.ends_with(QUOTES) && is_in_code && (!mode.is_inclusive || inside.has_free_text) {
         return Some(Kind::String);
     }
     let is_sign = opener.len() > 1 && opener.bytes().all(|byte| byte.is_ascii_punctuation());

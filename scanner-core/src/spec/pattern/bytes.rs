@@ -81,6 +81,9 @@ fn encode(set: &CharSet) -> Pattern {
     if set.contains(LINE_FEED) {
         single = single.union(&CharSet::of(b'\r'.into()));
         choices.push(Pattern::sequence(vec![range(b'\r', b'\r'), range(b'\n', b'\n')]));
+    } else if within(&[(0, 0x7F)]).count() > 100 {
+        // `.` and `[^\n]` stop at any line end; only a pattern that names CR takes it.
+        single = single.minus(&CharSet::of(b'\r'.into()));
     }
     let wide = within(&[(0x80, 0xD7FF), (0xE000, char::MAX as u32)]);
     for (first, last) in

@@ -49,6 +49,8 @@ fn kinds_come_from_the_strings_and_then_the_name() {
         ("\"(*\"[^*]*\"*)\" return TEXT;", "(*a*)", "comment"),
         ("while([ \\n]|#.*\\n)* return T;", "while", "keyword"),
         ("\"+\"([ \\n]|#.*\\n)* return T;", "+", "operator"),
+        ("(#.*)?\\n return END_OF_LINE;", "#a\n", "comment"),
+        ("(#.*)?\\n return END_OF_LINE;", "\n", "punctuation"),
         ("если return T;", "если", "keyword"),
         ("如果 return T;", "如果", "keyword"),
         ("[\\x80-\\xff]+ return T;", "имя", "variable"),

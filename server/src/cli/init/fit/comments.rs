@@ -7,6 +7,8 @@ use crate::cli::init::draft::Override;
 use crate::cli::init::names::quoted;
 use crate::cli::init::reading::{Reading, Scanned, Spot};
 
+const FEWEST_REMARKS: usize = 4;
+
 struct Style {
     opener: &'static str,
     /// Without one, it runs to the end of the line.
@@ -65,19 +67,20 @@ impl Style {
         sample.lines().filter_map(in_line).filter(|&offset| Some(offset) < last_closer).collect()
     }
 
-    /// Whether the spots are comments: most look like it, and unless the style is plain, some start a line that
-    /// has an error.
+    /// Whether the spots are comments: most look like it, and unless the style is plain, some start a line of
+    /// prose: one with an error, or several.
     fn are_comments(&self, reading: &Reading, spots: &[Spot]) -> bool {
-        let (mut likely, mut is_proven) = (0, self.is_plain);
+        let (mut likely, mut remarks, mut is_proven) = (0, 0, self.is_plain);
         for spot in spots {
             let sample = &reading.samples[spot.sample];
             let Around { before, after } = around(&sample.file.text, spot.offset);
             let (leads, is_prose) = (before.trim().is_empty(), is_prose(&after[self.opener.len()..]));
             let has_error = sample.has_error_in(spot.offset..spot.offset + after.len());
             likely += usize::from(leads || is_prose || self.is_plain && (has_error || self.closer.is_some()));
+            remarks += usize::from(leads && is_prose && after.split_whitespace().count() > 3);
             is_proven |= leads && is_prose && has_error;
         }
-        is_proven && likely > 0 && 2 * likely >= spots.len()
+        (is_proven || remarks >= FEWEST_REMARKS) && likely > 0 && 2 * likely >= spots.len()
     }
 
     fn propose(&self, reading: &Reading) -> Vec<Proposal> {

@@ -12,6 +12,8 @@ use crate::cli::init::reading::{Reading, Scanned, Spot};
 const FEWEST_WORDS: usize = 2;
 const MOST_WORDS: usize = 2_000;
 const WORDS_A_LINE: usize = 12;
+/// What a parser calls tokens that are no keywords.
+const CLASSES: &[&str] = &["id", "identifier", "name", "number", "integer", "string", "symbol", "variable", "word"];
 
 /// The keywords that a file of the project lists.
 pub struct Table {
@@ -45,7 +47,8 @@ fn entries(line: &str, is_gperf: bool) -> Vec<String> {
     for (before, word, after) in
         (1..parts.len().saturating_sub(1)).step_by(2).map(|at| (parts[at - 1], parts[at], parts[at + 1]))
     {
-        if word.len() > 1 && is_word(word) && (names(word, after) || names(word, before)) {
+        let is_description = line.starts_with("%token") && CLASSES.contains(&word);
+        if word.len() > 1 && is_word(word) && !is_description && (names(word, after) || names(word, before)) {
             words.push(word.to_owned());
         }
     }
