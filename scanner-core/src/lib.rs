@@ -47,6 +47,7 @@
 //! | Feature | Gives |
 //! |---|---|
 //! | `built-in` | the built-in grammars |
+//! | `flex` | the reader of flex files |
 //! | `unicode-names` | the names of characters in messages |
 
 mod analysis;
@@ -80,7 +81,6 @@ pub mod internals {
     }
     expose! {
         automata = automata,
-        flex = readers::flex,
         lexl = readers::lexl,
         limits = limits,
         pattern = spec::pattern,
@@ -94,4 +94,6 @@ pub mod internals {
     }
     #[cfg(feature = "antlr")]
     expose! { antlr = readers::antlr, }
+    #[cfg(feature = "flex")]
+    expose! { flex = readers::flex, }
 }

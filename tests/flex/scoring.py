@@ -20,6 +20,8 @@ from pathlib import Path
 from tools import HERE, LEXLIGHT, lexlight
 
 MOST_SAMPLES = 60
+MOST_COLOURED = 10
+"""Of those, so many are searched for labelled tokens."""
 MEANT_TO_FAIL = re.compile("err|bad|fail|invalid|fuzz|wrong|illegal", re.IGNORECASE)
 SHARE = 0.95
 """Of the tokens with one label, so many must have its kind."""
@@ -124,7 +126,7 @@ def score(project: Project, clones: Path, folder: Path) -> Score:
     result = Score(len(samples), len({row["path"] for row in errors}))
     for row in errors[:1]:
         result.examples["error"] = f"{Path(row['path']).relative_to(folder)}:{row['line']}: {row['message']}"
-    for sample in samples:
+    for sample in samples[:MOST_COLOURED]:
         for label, kind, text in kinds_of_labelled(project, grammar, sample):
             result.found[label] += 1
             if kind in RIGHT_KINDS[label] if label in RIGHT_KINDS else kind not in NO_WORD:

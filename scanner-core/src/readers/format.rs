@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::flex;
+use super::directives::tells_header;
+use super::other_formats;
 use crate::spec::{Mistake, Place, Source};
 
 /// A format of grammar files.
@@ -25,13 +26,15 @@ impl Format {
         } else if name.to_lowercase().ends_with(".g4") {
             Some(Format::Antlr)
         } else {
-            flex::has_flex_name(name).then_some(Format::Flex)
+            has_flex_name(name).then_some(Format::Flex)
         }
     }
 
     /// The format in which a file is read: by its name, or else by its text.
     pub fn of(source: &Source) -> Format {
-        Format::of_name(&source.name).unwrap_or_else(|| if flex::is_flex(source) { Format::Flex } else { Format::Lexl })
+        Format::of_name(&source.name).unwrap_or_else(|| {
+            if reads_like_flex(&source.text[source.start()..]) { Format::Flex } else { Format::Lexl }
+        })
     }
 
     /// The name of the built-in language that colours such files.
@@ -48,4 +51,29 @@ impl Format {
         let message = format!("reading this file takes the feature `{}` of scanner-core", self.name());
         Place::new(source, source.start()..source.start()).error("unread-format", message)
     }
+}
+
+/// Whether a file's name ends as those of flex files do, in any case, and perhaps with `.in` after that.
+fn has_flex_name(name: &str) -> bool {
+    let name = name.to_lowercase();
+    let extension = name.strip_suffix(".in").unwrap_or(&name).rsplit_once('.').map_or("", |(_, extension)| extension);
+    matches!(extension, "l" | "ll" | "lex" | "flex" | "lpp" | "lxx" | "l++" | "lcc" | "lm" | "lmm" | "fl")
+}
+
+/// The first line that only flex or `.lexl` could have decides.
+fn reads_like_flex(text: &str) -> bool {
+    let mut in_rules = false;
+    let verdict = |line: &str| {
+        let first = line.split_whitespace().next().unwrap_or("");
+        in_rules |= first == "%%";
+        if tells_header(first) {
+            return Some(false);
+        }
+        let declares = ["%option", "%x", "%s"].contains(&first) && !in_rules;
+        let has_code = ["%{", "%top", "/*"].iter().any(|opener| first.starts_with(opener));
+        let last = line.split_whitespace().skip(1).last().filter(|_| in_rules && !line.contains("//")).unwrap_or("");
+        (declares || has_code || last.ends_with([';', '{', '}'])).then_some(true)
+    };
+    // The flex reader is the one that says what such a file is.
+    other_formats::recognize(text).is_some() || text.split(['\n', '\r']).find_map(verdict).unwrap_or(false)
 }

@@ -2,16 +2,6 @@
 //!
 //! A flex file must never be taken for one, so each format needs two signs of its own.
 
-use crate::spec::{Mistake, Place, Source};
-use std::sync::Arc;
-
-/// The error for a file in a format that is not read.
-pub fn refusal(source: &Arc<Source>) -> Option<Mistake> {
-    let what = recognize(&source.text[source.start()..])?;
-    let message = format!("this is {what}, which is not read; write its rules in a .lexl grammar");
-    Some(Place::new(source, source.start()..source.start()).error("other-format", message))
-}
-
 /// What the text is, if it is in one of these formats.
 pub fn recognize(text: &str) -> Option<&'static str> {
     let lines: Vec<&str> = text.split(['\n', '\r']).filter(|line| !line.trim().is_empty()).collect();
@@ -104,7 +94,7 @@ fn is_lisp(lines: &[&str]) -> bool {
         && has(lines, opens_form)
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "flex"))]
 mod tests {
     use crate::Grammar;
 

@@ -2,14 +2,17 @@
 
 use std::sync::Arc;
 
-use super::{Format, Imports, flex, lexl};
+use super::{Format, Imports, lexl};
 use crate::spec::{Mistake, Settings, Source, Spec};
 
 /// The spec is of use only if no mistake is an error.
 pub fn read(source: &Arc<Source>, imports: &mut dyn Imports) -> (Spec, Vec<Mistake>) {
     let (spec, mut mistakes) = match Format::of(source) {
         Format::Lexl => lexl::read(source, imports),
-        Format::Flex => flex::read(source),
+        #[cfg(feature = "flex")]
+        Format::Flex => super::flex::read(source),
+        #[cfg(not(feature = "flex"))]
+        Format::Flex => (Spec::new(crate::spec::pattern::Dialect::Flex), vec![Format::Flex.left_out(source)]),
         #[cfg(feature = "antlr")]
         Format::Antlr => super::antlr::read(source, imports),
         #[cfg(not(feature = "antlr"))]

@@ -16,8 +16,8 @@ mod scope;
 mod shelf;
 
 pub use catalog::{Catalog, PROJECT_FOLDER};
-pub use embedding::Embedding;
 pub use claims::{Claims, Clues, MOST_GLOBS, glob_fault};
+pub use embedding::Embedding;
 pub use files::{Files, Readings};
 pub use language::{Language, Origin};
 pub use paths::{folder_of, is_grammar_file, normalize};

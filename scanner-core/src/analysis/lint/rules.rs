@@ -17,7 +17,7 @@ pub fn matches_empty(pattern: &RulePattern) -> bool {
 pub fn empty_matches(subject: &Subject) -> Vec<Mistake> {
     if let Some(flex) = subject.own_flex() {
         // Its actions may do more than was understood.
-        let warnings = flex.patterns().filter_map(|(place, pattern)| empty_match(place, &pattern, true));
+        let warnings = flex.patterns().filter_map(|(place, pattern)| empty_match(place, pattern, true));
         return warnings.take(limits::MISTAKES).collect();
     }
     // In ANTLR a match of no text may change the mode, and all trailing context is the reader's own.

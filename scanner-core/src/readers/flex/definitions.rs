@@ -3,7 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::syntax::{File, Options, is_end_of_input};
+use super::syntax::{Definition, File, Options, is_end_of_input};
 use crate::limits;
 use crate::readers::pattern::{Cursor, Definitions, Flags, parse_rule};
 use crate::spec::pattern::{Dialect, RulePattern};
@@ -11,8 +11,8 @@ use crate::spec::{Mistake, Place, Source, did_you_mean};
 
 pub struct Expander {
     options: Options,
-    /// In the order of the file, each with its name.
-    definitions: Vec<(Place, Place)>,
+    /// In the order of the file.
+    definitions: Vec<Definition>,
     indexes: FxHashMap<String, usize>,
     used: FxHashSet<usize>,
     /// Holds no names, only the count of work on classes.
@@ -35,11 +35,11 @@ struct Expansion {
 impl Expander {
     pub fn new(file: &File, mistakes: &mut Vec<Mistake>) -> Expander {
         let mut indexes = FxHashMap::default();
-        for (index, (name, _)) in file.definitions.iter().enumerate() {
+        for (index, Definition { name, .. }) in file.definitions.iter().enumerate() {
             let first = *indexes.entry(name.text().to_owned()).or_insert(index);
             if first != index && mistakes.len() < limits::MISTAKES {
                 let message =
-                    format!("`{}` is already defined on line {}", name.text(), file.definitions[first].0.line());
+                    format!("`{}` is already defined on line {}", name.text(), file.definitions[first].name.line());
                 mistakes.push(name.error("duplicate-definition", message));
             }
         }
@@ -72,7 +72,7 @@ impl Expander {
     pub fn definition(&mut self, name: &str) -> Option<Result<Option<RulePattern>, Mistake>> {
         let index = *self.indexes.get(name)?;
         self.used.insert(index);
-        Some(self.pattern(&self.definitions[index].1.clone()))
+        Some(self.pattern(&self.definitions[index].body.clone()))
     }
 
     pub fn is_exhausted(&self) -> bool {
@@ -82,7 +82,9 @@ impl Expander {
     /// A warning for each definition that no pattern has used so far.
     pub fn unused(&self) -> impl Iterator<Item = Mistake> {
         let unused = self.definitions.iter().enumerate().filter(|(index, _)| !self.used.contains(index));
-        unused.map(|(_, (name, _))| name.warning("unused-definition", format!("no rule uses `{}`", name.text())))
+        unused.map(|(_, Definition { name, .. })| {
+            name.warning("unused-definition", format!("no rule uses `{}`", name.text()))
+        })
     }
 
     /// Writes out `text`, a part of `rule` that may be its very end.
@@ -104,7 +106,7 @@ impl Expander {
             out.push(&text.source.text[start..end], &Place::new(&text.source, start..end));
             let Some(name) = name else { return Ok(()) };
             let index = self.look_up(&name, out)?;
-            let body = self.definitions[index].1.clone();
+            let body = self.definitions[index].body.clone();
             let is_last = is_last && cursor.peek().is_none();
             let bare = self.options.lex_compatible
                 || body.text().starts_with('^')
@@ -120,7 +122,7 @@ impl Expander {
 
     fn look_up(&mut self, name: &Place, out: &Expansion) -> Result<usize, Mistake> {
         let Some(&index) = self.indexes.get(name.text()) else {
-            let hint = did_you_mean(name.text(), self.definitions.iter().map(|(name, _)| name.text()));
+            let hint = did_you_mean(name.text(), self.definitions.iter().map(|it| it.name.text()));
             return Err(name.error("unknown-definition", format!("`{}` is not defined{hint}", name.text())));
         };
         if out.open.contains(&index) {

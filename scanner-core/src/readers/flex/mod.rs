@@ -36,33 +36,3 @@ pub fn read(source: &Arc<Source>) -> (Spec, Vec<Mistake>) {
     mistakes.extend(gaps.warnings());
     (spec, mistakes)
 }
-
-/// Whether a file's name ends as those of flex files do, in any case, and perhaps with `.in` after that.
-pub fn has_flex_name(name: &str) -> bool {
-    let name = name.to_lowercase();
-    let extension = name.strip_suffix(".in").unwrap_or(&name).rsplit_once('.').map_or("", |(_, extension)| extension);
-    matches!(extension, "l" | "ll" | "lex" | "flex" | "lpp" | "lxx" | "l++" | "lcc" | "lm" | "lmm" | "fl")
-}
-
-/// Whether a grammar is a flex file: by its name, or by its text if the name is that of neither format.
-pub fn is_flex(source: &Source) -> bool {
-    has_flex_name(&source.name)
-        || !source.name.to_lowercase().ends_with(".lexl") && reads_like_flex(&source.text[source.start()..])
-}
-
-/// The first line that only one of the formats could have decides.
-fn reads_like_flex(text: &str) -> bool {
-    let mut in_rules = false;
-    let verdict = |line: &str| {
-        let first = line.split_whitespace().next().unwrap_or("");
-        in_rules |= first == "%%";
-        if crate::readers::lexl::tells_header(first) {
-            return Some(false);
-        }
-        let declares = ["%option", "%x", "%s"].contains(&first) && !in_rules;
-        let has_code = ["%{", "%top", "/*"].iter().any(|opener| first.starts_with(opener));
-        let last = line.split_whitespace().skip(1).last().filter(|_| in_rules && !line.contains("//")).unwrap_or("");
-        (declares || has_code || last.ends_with([';', '{', '}'])).then_some(true)
-    };
-    super::other_formats::recognize(text).is_some() || text.split(['\n', '\r']).find_map(verdict).unwrap_or(false)
-}

@@ -18,8 +18,7 @@ pub struct File {
     pub modes: Names,
     /// `INITIAL` and those declared with `%s`.
     pub inclusive: Vec<ModeId>,
-    /// Names and bodies.
-    pub definitions: Vec<(Place, Place)>,
+    pub definitions: Vec<Definition>,
     pub rules: Vec<Rule>,
     pub actions: Vec<Place>,
     /// The C code before the first `%%`, before the first rule, and after the second `%%`.
@@ -28,6 +27,12 @@ pub struct File {
     pub epilogue: Option<Place>,
     pub mistakes: Vec<Mistake>,
     pub warnings: Vec<Mistake>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Definition {
+    pub name: Place,
+    pub body: Place,
 }
 
 /// The options that bear on what is matched.
@@ -59,8 +64,9 @@ pub fn parse(source: &Arc<Source>) -> File {
     if source.text.len() > limits::GRAMMAR_BYTES {
         let message = format!("a grammar may have at most {} MB", limits::GRAMMAR_BYTES >> 20);
         parser.file.mistakes.push(parser.cursor.here().error("too-large", message));
-    } else if let Some(refusal) = other_formats::refusal(source) {
-        parser.file.mistakes.push(refusal);
+    } else if let Some(what) = other_formats::recognize(&source.text[source.start()..]) {
+        let message = format!("this is {what}, which is not read; write its rules in a .lexl grammar");
+        parser.file.mistakes.push(parser.cursor.here().error("other-format", message));
     } else if parser.declarations() {
         parser.prologue();
         parser.rules();
@@ -174,7 +180,7 @@ impl<'a> Parser<'a> {
         if length == 0 {
             return Err(name.error("syntax", "a definition is a name, white space and a pattern"));
         }
-        self.file.definitions.push((name, Place::new(self.cursor.source, start..start + length)));
+        self.file.definitions.push(Definition { name, body: Place::new(self.cursor.source, start..start + length) });
         Ok(())
     }
 

@@ -11,6 +11,7 @@ use super::load::{Loaded, load};
 use super::marks::{self, Captures};
 #[cfg(feature = "antlr")]
 use super::over_antlr::AntlrBase;
+#[cfg(feature = "flex")]
 use super::over_flex::FlexBase;
 use super::overrides;
 use crate::limits;
@@ -70,6 +71,7 @@ fn read_base(
     imports: &mut dyn Imports,
 ) -> Result<Read, Mistake> {
     match Format::of(source) {
+        #[cfg(feature = "flex")]
         Format::Flex => {
             let (base, spec, mistakes) = FlexBase::read(source, files, definitions);
             Ok(Read { base: Box::new(base), spec, mistakes })
@@ -77,7 +79,7 @@ fn read_base(
         #[cfg(feature = "antlr")]
         Format::Antlr => Ok(AntlrBase::read(source, files, definitions, imports)),
         format => {
-            let _ = imports;
+            let _ = (files, definitions, imports);
             Err(format.left_out(source))
         }
     }

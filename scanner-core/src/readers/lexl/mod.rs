@@ -11,11 +11,12 @@ mod lower;
 mod marks;
 #[cfg(feature = "antlr")]
 mod over_antlr;
+#[cfg(feature = "flex")]
 mod over_flex;
 mod overrides;
 pub mod syntax;
 mod words;
 
+pub use super::directives::DIRECTIVES;
 pub use action::{CLAUSES, REMOVE};
-pub use directive::{DIRECTIVES, tells_header};
 pub use lower::read;

@@ -6,6 +6,7 @@ pub use super::file::{Definition, File, Import, Inclusion, KindOverride, Rule};
 use super::words::{at_item_end, eat_word, mode_list, name, word};
 use super::{action, directive};
 use crate::limits;
+use crate::readers::directives::tells_header;
 use crate::readers::pattern::{Cursor, Skimmed, skim_definition, skim_rule};
 use crate::spec::pattern::Dialect;
 use crate::spec::{Action, Kind, Mistake, OwnKind, Place, Settings, Source};
@@ -38,7 +39,7 @@ pub(super) fn parse_importing(source: &Arc<Source>, on_import: OnImport) -> File
 
 fn is_header_line(line: &str) -> bool {
     let word = line.split_whitespace().next().unwrap_or("");
-    word == "%%" || directive::tells_header(word)
+    word == "%%" || tells_header(word)
 }
 
 /// Reads only the directives: enough to tell which files a grammar is for.

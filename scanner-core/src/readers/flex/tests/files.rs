@@ -1,10 +1,11 @@
 use super::{compile, errors, scan, warnings};
-use crate::Grammar;
-use crate::readers::flex::{has_flex_name, is_flex};
 use crate::spec::Source;
+use crate::{Format, Grammar};
 
 #[test]
 fn the_name_decides_the_format_and_then_the_text() {
+    let has_flex_name = |name| Format::of_name(name) == Some(Format::Flex);
+    let is_flex = |source: &Source| Format::of(source) == Format::Flex;
     for name in ["a.l", "A.L", "dir/a.ll", "a.lex", "a.flex", "a.lpp", "a.lxx", "a.l++", "a.ll.in", "a.in.l"] {
         assert!(has_flex_name(name), "{name}");
     }
