@@ -1,5 +1,6 @@
 //! Answers the questions of `scanners.py` with the library, so that a grammar is compiled once for all its texts.
 
+use std::collections::BTreeSet;
 use std::error::Error;
 use std::fmt::Write;
 use std::path::Path;
@@ -7,7 +8,7 @@ use std::sync::Arc;
 use std::time::Instant;
 use std::{fs, io};
 
-use scanner_core::{Grammar, Source};
+use scanner_core::{Grammar, Severity, Source};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let mut grammar = None;
@@ -26,6 +27,7 @@ fn main() -> Result<(), Box<dyn Error>> {
                 println!();
             }
             (["errors", text], Some(grammar)) => println!("{}", first_error(grammar, &fs::read_to_string(text)?)),
+            (["kinds", text], Some(grammar)) => println!("{}", kinds(grammar, &fs::read_to_string(text)?)),
             (["time", text], Some(grammar)) => {
                 let text = fs::read_to_string(text)?;
                 let start = Instant::now();
@@ -56,10 +58,17 @@ fn rows(grammar: &Grammar, text: &str) -> Result<String, std::fmt::Error> {
     Ok(rows)
 }
 
+fn kinds(grammar: &Grammar, text: &str) -> String {
+    let pairs: BTreeSet<_> = grammar.tokens(text).with_skipped().map(|token| (token.kind, token.name)).collect();
+    let pairs: Vec<_> = pairs.iter().map(|(kind, name)| format!("{kind} {}", name.replace('\t', " "))).collect();
+    pairs.join("\t")
+}
+
 fn first_error(grammar: &Grammar, text: &str) -> String {
     let mut tokens = grammar.tokens(text);
     while tokens.next().is_some() {}
-    let Some(error) = tokens.take_diagnostics().into_iter().next() else { return String::new() };
+    let diagnostics = tokens.take_diagnostics();
+    let Some(error) = diagnostics.iter().find(|it| it.severity == Severity::Error) else { return String::new() };
     let line = 1 + text.as_bytes()[..error.span.start].iter().filter(|&&byte| byte == b'\n').count();
     format!("{line}: {}", error.message.replace(['\n', '\r'], " "))
 }

@@ -13,6 +13,7 @@ from pathlib import Path
 
 import corpus
 import fetch
+import kinds
 import scanners
 from corpus import Subject
 
@@ -30,8 +31,8 @@ class Verdict:
 
 
 class Judge:
-    def __init__(self, scratch: Path, is_timed: bool) -> None:
-        self.ours = scanners.lexlight(release=is_timed)
+    def __init__(self, scratch: Path) -> None:
+        self.ours = scanners.lexlight(release=True, quiet=True)
         self.text, self.rows = scratch / "text", scratch / "rows"
 
     @cached_property
@@ -133,9 +134,10 @@ def main() -> int:
     if not subjects:
         parser.error(f"found no grammar with a desc.xml and examples in {arguments.clone}")
     with tempfile.TemporaryDirectory() as scratch:
-        judge = Judge(Path(scratch), arguments.speed)
+        judge = Judge(Path(scratch))
         if arguments.speed:
             report_speed(judge, subjects)
         else:
             report_agreement(judge, subjects, arguments.held_out)
+            kinds.report(judge.ours, subjects, judge.text, arguments.held_out)
     return 0

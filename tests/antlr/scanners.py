@@ -6,6 +6,7 @@ The questions, with tabs between their words:
     scan TEXT ROWS   writes to the file ROWS a line `END NAME` for each match, and `error` where none is found
     time TEXT        the nanoseconds that its tokens take
     errors TEXT      only ours: the first error, or an empty line
+    kinds TEXT       only ours: each distinct `KIND NAME` of its tokens, with tabs between
 
 ANTLR's rows end with `undefined` where it would loop for ever or pop an empty stack.
 """
@@ -48,10 +49,10 @@ def antlr(warm: bool = False) -> Scanner:
     return Scanner("java", *options, "-cp", jar, HERE / "Matches.java", quiet=True)
 
 
-def lexlight(release: bool) -> Scanner:
+def lexlight(release: bool, quiet: bool = False) -> Scanner:
     build = ["cargo", "build", "--locked", "--target-dir", "target", "--example", "antlr-matches"]
     fetch.run(*build, *(["--release"] if release else []), cwd=ROOT)
-    return Scanner(ROOT / "target" / ("release" if release else "debug") / "examples/antlr-matches")
+    return Scanner(ROOT / "target" / ("release" if release else "debug") / "examples/antlr-matches", quiet=quiet)
 
 
 def difference(theirs: str, ours: str) -> str | None:
