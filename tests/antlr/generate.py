@@ -32,6 +32,8 @@ class Generator:
     random: Random
     # The rules that are complete, and so can be named without left recursion.
     known: list[Part] = field(default_factory=list)
+    # Those that nest. Only a rule with one use of them is exact to the depth that the texts reach.
+    nesting: list[Part] = field(default_factory=list)
 
     def text(self, longest: int) -> str:
         return "".join(self.random.choices(CHARACTERS, k=self.random.randint(1, longest)))
@@ -93,9 +95,12 @@ class Generator:
     def rule(self, name: str, commands: list[str], is_fragment: bool) -> str:
         roll = self.random.random()
         body = self.recursive(name) if roll < 0.1 else self.literal() if roll < 0.25 else self.sequence(2)
+        nests = roll < 0.1 and not body.source.endswith("?")
+        if 0.1 < roll < 0.4 and self.nesting:
+            body, nests = self.joined([self.literal(), self.random.choice(self.nesting), self.literal()]), True
         if body.can_be_empty and not is_fragment and not any("ode" in command for command in commands):
             body = self.joined([self.literal(), body])
-        self.known.append(Part(name, body.samples, body.can_be_empty, body.has_end))
+        (self.nesting if nests else self.known).append(Part(name, body.samples, body.can_be_empty, body.has_end))
         options = f"options {{ caseInsensitive = {self.random.choice(['true', 'false'])}; }} " * (roll > 0.9)
         arrow = " -> " + ", ".join(commands) if commands and not is_fragment else ""
         return f"{'fragment ' * is_fragment}{name} {options}: {body.source}{arrow} ;"
@@ -123,7 +128,8 @@ class Generator:
                 lines.append(self.rule(f"R{index}{number}", self.commands(modes, ["Declared"]), is_fragment))
             lines += [f"Rest{index} : . ;"] * (self.random.random() < 0.85)
         files["G.g4"] = "\n".join(lines) + "\n"
-        pieces = [text for part in self.known + literals for text in part.samples] + [self.text(3) for _ in range(6)]
+        parts = self.known + self.nesting + literals
+        pieces = [text for part in parts for text in part.samples] + [self.text(3) for _ in range(6)]
         return Case(files, ["".join(self.random.choices(pieces, k=self.random.randint(1, 6))) for _ in range(12)])
 
 

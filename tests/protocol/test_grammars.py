@@ -52,6 +52,21 @@ class LiveGrammars(ServerTest):
         client.open(self.uri("src/scan.l"), "%%\n[a-z]+ return NAME;\n")
         client.recoloured(uri, ["variable"])
 
+    def test_an_antlr_grammar_and_the_files_that_it_imports_are_live(self):
+        self.save(".lexlight/toy.lexl", '%files *.toy\n%import "../src/Toy.g4"\n')
+        self.save("src/Toy.g4", "grammar Toy; import Words; start: WORD;")
+        self.save("src/Words.g4", "lexer grammar Words; WORD: [a-z]+;")
+        client, uri = self.start().initialize(), self.uri("a.toy")
+        self.assertEqual(client.request("lexlight/language", {"uri": self.uri("src/Toy.g4")})["name"], "antlr")
+        client.open(uri, "if")
+        self.assertEqual(client.kinds(uri), ["variable"])
+        self.save("src/Words.g4", "lexer grammar Words; IF: 'if'; WORD: [a-z]+;")
+        client.recoloured(uri, ["keyword"])
+        client.open(self.uri("src/Words.g4"), "lexer grammar Words; WORD: [a-z]+;")
+        client.recoloured(uri, ["variable"])
+        client.open(self.uri("src/Toy.g4"), "grammar Toy; import Words; start: 'if' WORD;")
+        client.recoloured(uri, ["keyword"])
+
     def test_unsaved_edits_count_in_an_imported_file_of_any_name(self):
         client = self.start().initialize()
         flex = ("%%\n[a-z]+ return NAME;\n", '%%\n"if" return IF;\n', "flex")

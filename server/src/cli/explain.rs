@@ -57,13 +57,13 @@ enum Format {
 #[derive(clap::Args)]
 #[group(required = true, multiple = false)]
 struct Choice {
-    /// A .lexl or flex file, or the name of a language
+    /// A .lexl, flex or .g4 file, or the name of a language
     #[arg(value_name = "GRAMMAR")]
     file_or_name: Option<PathBuf>,
     /// Explain this language; `lexlight languages` lists them
     #[arg(long, value_name = "NAME")]
     lang: Option<String>,
-    /// Explain this .lexl or flex file
+    /// Explain this .lexl, flex or .g4 file
     #[arg(long, value_name = "FILE")]
     grammar: Option<PathBuf>,
     /// Explain one pattern; give several to see them compete

@@ -33,7 +33,7 @@ Examples:
 
 Exit status: 0 if all is clean, 1 for lexical errors, 2 if the job could not be done.";
 
-/// Colours and lexical errors for any language, from one Lex-style grammar or flex file
+/// Colours and lexical errors for any language, from one Lex-style grammar, flex file or ANTLR grammar
 #[derive(Parser)]
 #[command(name = "lexlight", version, after_help = EXAMPLES)]
 struct Cli {

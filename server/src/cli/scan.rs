@@ -21,7 +21,7 @@ pub struct Options {
     /// Scan as this language; `lexlight languages` lists them
     #[arg(long, value_name = "NAME", conflicts_with = "grammar")]
     lang: Option<String>,
-    /// Scan with this grammar: a .lexl or flex file
+    /// Scan with this grammar: a .lexl, flex or .g4 file
     #[arg(long, value_name = "FILE")]
     grammar: Option<PathBuf>,
     /// The encoding of files without a byte-order mark [default: UTF-8, else a guess]
