@@ -67,7 +67,7 @@ pub use scanning::report::{Diagnostic, Diagnostics, Related};
 pub use scanning::token::{
     Constant, Lexeme, Lexer, Located, Position, Symbol, SymbolTable, Token, TokenStream, Tokens, UnknownName, Value,
 };
-pub use scanning::{Batch, Match, Matches, Scanner};
+pub use scanning::{Batch, Match, Matches, Scanner, Snapshot};
 pub use spec::{Kind, Mistake, Modifiers, OwnKind, Place, Settings, Severity, Source, did_you_mean};
 pub use writers::textmate::TextMate;
 pub use writers::{GenerateOptions, Generated, Target};

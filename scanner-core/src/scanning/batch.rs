@@ -239,6 +239,11 @@ impl<'g> Match<'g> {
     }
 
     #[inline]
+    pub(super) fn has_value(self) -> bool {
+        self.program.styles.get(self.rule as usize).is_some_and(|style| style.has_value)
+    }
+
+    #[inline]
     fn written(self) -> Option<&'g Rule> {
         self.program.spec.rules.get(self.rule as usize)
     }

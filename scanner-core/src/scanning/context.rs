@@ -28,9 +28,7 @@ pub struct Context {
     pub(super) language: Delimiter,
     /// Each with its ticket: a number that tells it from the others in line.
     queue: VecDeque<(Frame, usize)>,
-    stack: Stack<Frame>,
-    /// For each frame of the stack, the local variables as they were.
-    saved: Stack<i32>,
+    pub(super) stack: Stack<Frame>,
 }
 
 /// What an action's effects need to know of its match.
@@ -41,9 +39,11 @@ pub(super) struct Marked {
 }
 
 #[derive(Clone, Debug, PartialEq, Hash)]
-struct Frame {
+pub(super) struct Frame {
     mode: ModeId,
     delimiter: Delimiter,
+    /// The local variables as they were, if the grammar has any.
+    saved: Option<Arc<[i32]>>,
 }
 
 /// What an effect did to the current mode.
@@ -73,7 +73,6 @@ impl Context {
             language: None,
             queue: VecDeque::new(),
             stack: Stack::default(),
-            saved: Stack::default(),
         };
         context.update_truths(program);
         context
@@ -114,8 +113,15 @@ impl Context {
     /// A copy that shares the stack.
     pub(super) fn snapshot(&mut self) -> Context {
         self.stack.freeze();
-        self.saved.freeze();
         self.clone()
+    }
+
+    /// A copy with an empty stack.
+    pub(super) fn without_stack(&mut self) -> Context {
+        let stack = std::mem::take(&mut self.stack);
+        let copy = self.clone();
+        self.stack = stack;
+        copy
     }
 
     #[inline]
@@ -129,18 +135,16 @@ impl Context {
                 }
                 if std::mem::replace(&mut self.mode, mode) == mode { Change::None } else { Change::Entered }
             }
-            Effect::Push(target) => {
-                self.push(Frame { mode: self.resolve(target, program), delimiter: delimiter.clone() }, program)
-            }
+            Effect::Push(target) => self.push(self.resolve(target, program), delimiter.clone(), program),
             Effect::Pop => self.pop(program),
             Effect::Queue(_) if self.queue.len() >= limits::QUEUE => Change::None,
             Effect::Queue(mode) => {
                 let ticket = self.queue.back().map_or(0, |(_, last)| (last + 1) % limits::QUEUE);
-                self.queue.push_back((Frame { mode, delimiter: delimiter.clone() }, ticket));
+                self.queue.push_back((Frame { mode, delimiter: delimiter.clone(), saved: None }, ticket));
                 Change::Queued(ticket)
             }
             Effect::Dequeue => self.queue.pop_front().map_or(Change::None, |(frame, ticket)| {
-                self.push(frame, program);
+                self.push(frame.mode, frame.delimiter, program);
                 Change::Dequeued(ticket)
             }),
             Effect::LineStart(holds) => {
@@ -157,15 +161,16 @@ impl Context {
         }
     }
 
-    /// A frame without a delimiter keeps the current one.
+    /// Without a `delimiter` the mode keeps the current one.
     #[inline]
-    fn push(&mut self, frame: Frame, program: &Program) -> Change {
-        let delimiter = frame.delimiter.or_else(|| self.delimiter.clone());
-        let mode = std::mem::replace(&mut self.mode, frame.mode);
-        self.stack.push(Frame { mode, delimiter: std::mem::replace(&mut self.delimiter, delimiter) });
-        for local in &program.spec.locals {
-            self.saved.push(self.variables[local.index()]);
-        }
+    fn push(&mut self, mode: ModeId, delimiter: Delimiter, program: &Program) -> Change {
+        let locals = &program.spec.locals;
+        let saved = (!locals.is_empty()).then(|| locals.iter().map(|local| self.variables[local.index()]).collect());
+        let outer = match delimiter {
+            Some(delimiter) => self.delimiter.replace(delimiter),
+            None => self.delimiter.clone(),
+        };
+        self.stack.push(Frame { mode: std::mem::replace(&mut self.mode, mode), delimiter: outer, saved });
         Change::Entered
     }
 
@@ -173,15 +178,20 @@ impl Context {
     fn pop(&mut self, program: &Program) -> Change {
         let Some(frame) = self.stack.pop() else { return Change::None };
         (self.mode, self.delimiter) = (frame.mode, frame.delimiter);
+        if let Some(saved) = frame.saved {
+            self.restore(&saved, program);
+        }
+        Change::Returned
+    }
+
+    fn restore(&mut self, saved: &[i32], program: &Program) {
         let mut has_changed = false;
-        for local in program.spec.locals.iter().rev() {
-            let saved = self.saved.pop().unwrap_or_default();
-            has_changed |= std::mem::replace(&mut self.variables[local.index()], saved) != saved;
+        for (local, &value) in program.spec.locals.iter().zip(saved) {
+            has_changed |= std::mem::replace(&mut self.variables[local.index()], value) != value;
         }
         if has_changed {
             self.update_truths(program);
         }
-        Change::Returned
     }
 
     #[inline]

@@ -11,10 +11,10 @@ use super::plain::{Attempt, Plain};
 use super::report::{Cause, Problem, Site, Stuck};
 use super::window::{NeedMore, Window};
 use crate::automata::StateId;
-use crate::automata::program::{Part, Program};
+use crate::automata::program::{Part, Program, Shortcut};
 use crate::limits;
 use crate::spec::pattern::Dialect;
-use crate::spec::{RuleId, ValueForm};
+use crate::spec::{Effect, RuleId, ValueForm};
 
 /// Why the engine cannot go on by itself.
 pub(super) enum Halt {
@@ -132,7 +132,7 @@ impl<'p> Engine<'p> {
 
     /// Whether `token` passes the tests of its rule.
     #[inline]
-    pub fn passes(&mut self, rule: RuleId, window: Window, token: Range<usize>) -> bool {
+    fn passes(&mut self, rule: RuleId, window: Window, token: Range<usize>) -> bool {
         if self.program.rule(rule).untested == 0 {
             return true;
         }
@@ -208,9 +208,32 @@ impl<'p> Engine<'p> {
             delimiter: self.remember(rule.delimiter, token),
             measures: if rule.is_measured { self.measure(id, window, start..matched) } else { Measures::default() },
         };
-        for &effect in &action.effects {
-            let change = self.context.apply(effect, &marked, program);
-            self.openers.follow(change, &self.context, program, &span);
+        self.carry_out(&action.effects, &marked, &span);
+    }
+
+    /// Ends a token of `id` at `end`, unless it fails its rule's tests. This is the tuned loop's way in.
+    #[inline]
+    pub fn try_accept(&mut self, id: RuleId, window: Window, end: usize) -> bool {
+        let start = self.output.end();
+        if self.program.rule(id).shortcut == Shortcut::Effects {
+            self.output.push(id.0, end);
+            self.note_line_start(window, end);
+            let span = window.offset + start..window.offset + end;
+            self.carry_out(&self.program.spec.rule(id).action.effects, &Marked::default(), &span);
+            return true;
+        }
+        let passes = self.passes(id, window, start..end);
+        if passes {
+            self.accept(id, window, end, end);
+        }
+        passes
+    }
+
+    #[inline(always)]
+    fn carry_out(&mut self, effects: &[Effect], marked: &Marked, span: &Range<usize>) {
+        for &effect in effects {
+            let change = self.context.apply(effect, marked, self.program);
+            self.openers.follow(change, &self.context, self.program, span);
         }
     }
 

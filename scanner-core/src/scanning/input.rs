@@ -9,7 +9,7 @@ use crate::limits;
 pub(super) const FETCH: Range<usize> = 4 << 10..128 << 10;
 
 pub(super) struct Input<Chunks: Iterator> {
-    chunks: Chunks,
+    pub chunks: Chunks,
     /// A chunk of which only so many bytes are in the buffer yet.
     chunk: Option<(Chunks::Item, usize)>,
     buffer: Vec<u8>,

@@ -1,13 +1,15 @@
 //! Feeds the levels from chunks of text, and hands out their tokens in batches. A batch is of one level.
 
 use super::batch::{Batch, Scanned};
-use super::context::Context;
+use super::context::{Context, Frame};
 use super::engine::Halt;
 use super::input::{FETCH, Input};
 use super::level::{Fence, Level, Method, Role};
 use super::machine::{Machine, Runtime};
 use super::openers::Opener;
 use super::report;
+use super::snapshot::Snapshot;
+use super::stack::Stack;
 use super::tuned::LONGEST_TRACE;
 use super::window::Window;
 use crate::automata::program::{Embeds, Program};
@@ -31,20 +33,6 @@ pub struct Scanner<'g, Chunks: Iterator> {
     pub(super) scanned: Scanned<'g>,
     /// The steps of the guests that have ended.
     past_steps: usize,
-}
-
-/// The contexts of all levels between two batches.
-#[derive(Clone, Debug, PartialEq)]
-pub(super) struct Snapshot {
-    outermost: Context,
-    guests: Vec<(Role, Context)>,
-}
-
-impl Snapshot {
-    /// At the start of the input.
-    pub fn first(program: &Program) -> Snapshot {
-        Snapshot { outermost: Context::new(program, program.spec.start), guests: Vec::new() }
-    }
 }
 
 impl<'g, Chunks: Iterator<Item: AsRef<str>>> Scanner<'g, Chunks> {
@@ -96,8 +84,14 @@ impl<'g, Chunks: Iterator<Item: AsRef<str>>> Scanner<'g, Chunks> {
     }
 
     /// The batch that was handed out last.
+    #[inline]
     pub(super) fn batch(&self) -> Batch<'_, 'g> {
         Batch { scanned: &self.scanned, window: self.input.window() }
+    }
+
+    /// The source of its text.
+    pub fn chunks(&self) -> &Chunks {
+        &self.input.chunks
     }
 
     /// The end of the last batch.
@@ -110,12 +104,24 @@ impl<'g, Chunks: Iterator<Item: AsRef<str>>> Scanner<'g, Chunks> {
         self.levels[0].engine.finished
     }
 
-    /// The contexts after the last batch, to resume from.
-    pub(super) fn snapshot(&mut self) -> Snapshot {
-        Snapshot {
-            outermost: self.levels[0].engine.context.snapshot(),
-            guests: self.levels[1..].iter_mut().map(|level| (level.role, level.engine.context.snapshot())).collect(),
-        }
+    /// The state after the last batch. A text can be scanned in parts on several threads: a scan that started in the
+    /// middle is right from the first place where its snapshot equals that of the scan before it.
+    pub fn snapshot(&mut self) -> Snapshot {
+        Snapshot { outermost: self.levels[0].engine.context.snapshot(), guests: self.guests() }
+    }
+
+    /// The same, but for the outermost language's stack.
+    pub(super) fn snapshot_without_stack(&mut self) -> Snapshot {
+        Snapshot { outermost: self.levels[0].engine.context.without_stack(), guests: self.guests() }
+    }
+
+    fn guests(&mut self) -> Vec<(Role, Context)> {
+        self.levels[1..].iter_mut().map(|level| (level.role, level.engine.context.snapshot())).collect()
+    }
+
+    /// The outermost language's stack.
+    pub(super) fn stack(&mut self) -> &mut Stack<Frame> {
+        &mut self.levels[0].engine.context.stack
     }
 
     /// Gives up the openers of the last batch's modes that are still open. Later problems refer to them by slot.

@@ -10,6 +10,30 @@ pub struct Stack<T> {
     /// The lower items, shared with earlier copies.
     frozen: Option<Arc<Link<T>>>,
     top: Vec<T>,
+    watch: Watch<T>,
+}
+
+/// What has happened below the depth at which a stack began to be watched.
+#[derive(Clone, Debug)]
+struct Watch<T> {
+    /// The least depth since.
+    floor: usize,
+    /// What was taken from below, from the top down.
+    lost: Vec<T>,
+    was_found_empty: bool,
+}
+
+/// All that a stretch of a scan has to do with the stack that it starts on.
+#[derive(Debug)]
+pub struct Use<T> {
+    /// The items that it looks at, from the top down.
+    pub read: Box<[T]>,
+    /// Whether it also finds that there is nothing below those.
+    pub sees_bottom: bool,
+    /// How many of them it takes away.
+    pub dropped: usize,
+    /// What it leaves in their place, from the bottom up.
+    pub left: Box<[T]>,
 }
 
 #[derive(Debug)]
@@ -23,7 +47,14 @@ struct Link<T> {
 
 impl<T> Default for Stack<T> {
     fn default() -> Self {
-        Stack { frozen: None, top: Vec::new() }
+        Stack::from(Vec::new())
+    }
+}
+
+impl<T> From<Vec<T>> for Stack<T> {
+    /// The items are from the bottom up.
+    fn from(top: Vec<T>) -> Self {
+        Stack { frozen: None, top, watch: Watch { floor: 0, lost: Vec::new(), was_found_empty: false } }
     }
 }
 
@@ -40,11 +71,39 @@ impl<T: Clone + Hash> Stack<T> {
 
     #[inline]
     pub fn pop(&mut self) -> Option<T> {
-        self.top.pop().or_else(|| {
-            let link = self.frozen.take()?;
-            self.frozen.clone_from(&link.below);
-            Some(link.item.clone())
-        })
+        let item = self.top.pop().or_else(|| self.pop_frozen());
+        match &item {
+            Some(item) if self.depth() < self.watch.floor => {
+                self.watch.floor -= 1;
+                self.watch.lost.push(item.clone());
+            }
+            Some(_) => {}
+            None => self.watch.was_found_empty = true,
+        }
+        item
+    }
+
+    fn pop_frozen(&mut self) -> Option<T> {
+        let link = self.frozen.take()?;
+        self.frozen.clone_from(&link.below);
+        Some(link.item.clone())
+    }
+
+    /// Starts to note what is done to the items that are there now.
+    pub fn watch(&mut self) {
+        self.watch = Watch { floor: self.depth(), lost: Vec::new(), was_found_empty: false };
+    }
+
+    /// What has been done since then. `reads_all` says that all items were looked at in the end.
+    pub fn end_watch(&mut self, reads_all: bool) -> Use<T> {
+        let (floor, mut read) = (std::mem::take(&mut self.watch.floor), std::mem::take(&mut self.watch.lost));
+        let (dropped, added) = (read.len(), self.depth() - floor);
+        let mut left: Vec<T> = self.iter().take(added).cloned().collect();
+        left.reverse();
+        if reads_all {
+            read.extend(self.iter().skip(added).cloned());
+        }
+        Use { read: read.into(), sees_bottom: reads_all || self.watch.was_found_empty, dropped, left: left.into() }
     }
 
     /// Makes copying free. Each push is frozen at most once, so a million open comments cost no more

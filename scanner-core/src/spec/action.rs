@@ -58,6 +58,7 @@ impl Action {
     }
 
     /// What follows `as`, or else the word for the kind.
+    #[inline]
     pub fn token_name(&self) -> &str {
         let own = self.own_kind.as_ref().map(|own| &own.name);
         self.name.as_ref().or(own).map_or(self.kind.name(), String::as_str)

@@ -16,6 +16,7 @@ macro_rules! kinds {
             pub const ALL: &[Kind] = &[$(Kind::$variant),*];
 
             /// The word for this kind in a grammar.
+            #[inline]
             pub fn name(self) -> &'static str {
                 match self {
                     $(Kind::$variant => $name,)*
@@ -41,6 +42,7 @@ impl Kind {
     }
 
     /// Whether tokens of this kind name something, and so belong in a symbol table.
+    #[inline]
     pub fn is_name(self) -> bool {
         self <= Kind::Macro
     }

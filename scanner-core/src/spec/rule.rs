@@ -36,6 +36,7 @@ impl Rule {
     }
 
     /// The token's name for a parser.
+    #[inline]
     pub fn name(&self) -> &str {
         self.action.token_name()
     }

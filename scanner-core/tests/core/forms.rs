@@ -48,7 +48,7 @@ fn a_text_names_its_guest_which_then_reports_nothing() {
     assert!(grammar.embeds_by_name());
     assert_eq!(grammar.tokens("```js\n1\n```").nth(1).map(|token| token.kind), Some(Kind::Number));
     assert_eq!(tokens(&grammar, "```nothing\n1\n```"), "FENCE:```nothing\n RAW:1\n FENCE:```");
-    assert_eq!(errors(&grammar, "```c\n\"open ` \u{a7}\n```"), []);
+    assert_eq!(errors(&grammar, "```c\n\"open ` \u{a7}\n```"), [0; 0]);
     assert!(grammar.tokens("```c\n`\n```").all(|token| token.kind != Kind::Error));
 }
 

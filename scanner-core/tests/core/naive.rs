@@ -207,7 +207,7 @@ impl<'a> Naive<'a> {
     /// The winning rule, and the end of its token.
     fn longest(&self, at: usize) -> Option<(RuleId, usize)> {
         let subject = self.subject();
-        let at_line_start = at == 0 || self.symbols[at - 1].1 == '\n'.into();
+        let at_line_start = at == 0 || self.symbols[at - 1].1 == u32::from('\n');
         let matches = self.rules(self.top().mode).filter_map(|(id, rule)| {
             let pattern = rule.pattern.as_ref().filter(|pattern| at_line_start || !pattern.at_line_start)?;
             let heads = subject.ends(&pattern.head, [at].into());

@@ -118,3 +118,41 @@ fn an_edit_inside_a_long_guest_is_rescanned_there() {
     }
     edited.assert_fresh(&grammar);
 }
+
+#[test]
+fn a_brace_rescans_only_the_blocks_that_close_what_is_below_it() {
+    let javascript = Grammar::built_in("javascript").unwrap();
+    let function = "function f(a) {\n  if (a) { return { b: `${a}` }; }\n  /x/.test(a);\n}\n";
+    let text = format!("class A {{ m() {{\n{}}} }}\n", function.repeat(100)).repeat(40);
+    let mut edited = Edited::new(&javascript, 2_048, format!("`${{() => {{\n{text}}}}}`\n"));
+    let at = edited.text[9_000..].find("  if").unwrap() + 9_000;
+    for (removed, typed) in [(0, "{"), (1, ""), (0, "}"), (1, "x = {")] {
+        edited.replace(at..at + removed, typed);
+        assert!(edited.rescan() < 40_000, "{typed}");
+        edited.assert_fresh(&javascript);
+    }
+}
+
+#[test]
+fn deep_stacks_are_rescanned_as_a_fresh_scan_leaves_them() {
+    let grammar = grammar(
+        "%local n\n%%\n<*>a keyword push one set n = n + 1\n<*>é type push two\n<*>b operator pop\n<one>c string when n < 3\n\
+         <two>c number unclosed \"two\"\n<two><<EOF>> error \"open\"\n<*>.|\\n skip\n",
+    );
+    for_seeds(40, |random| {
+        let mut edited = Edited::new(&grammar, [1, 3, 10][random.usize(..3)], String::new());
+        let piece = |random: &mut Rng| ["a", "é", "b", "b", "c", "          "][random.usize(..6)];
+        edited.replace(0..0, &(0..300).map(|_| piece(random)).collect::<String>());
+        for _ in 0..30 {
+            let at = edited.text.floor_char_boundary(random.usize(..edited.text.len()));
+            edited.replace(at..edited.text.ceil_char_boundary(at + random.usize(..2)), piece(random));
+            // An edit may come while later stretches are still pending.
+            if random.u8(..4) == 0 {
+                edited.rescan_stretch();
+                continue;
+            }
+            edited.rescan();
+            edited.assert_fresh(&grammar);
+        }
+    });
+}

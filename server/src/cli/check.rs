@@ -13,6 +13,7 @@ use scanner_core::Source;
 
 use super::format::Format;
 use super::outcome::{Outcome, report_failure};
+use super::parts;
 use super::scan::{MOST_SHOWN, Options, Report, detect, unknown_language};
 use super::terminal::{self, count};
 use crate::authoring;
@@ -123,6 +124,9 @@ fn check_file(job: &Job, args: &Args, catalog: &Catalog, most: usize) -> Result<
         return Ok((!is_foreign).then(|| check_grammar(&source, catalog)));
     }
     match language {
+        Some(language) if input.is_presumed_utf8() && parts::is_clean(path, language.grammar()?) => {
+            Ok(Some(Report::default()))
+        }
         Some(language) => Report::of(&mut input, language.grammar()?, most, &args.options).map(Some),
         None if *walked => Ok(None),
         None => Err(unknown_language(&input)),

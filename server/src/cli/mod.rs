@@ -10,6 +10,7 @@ mod init;
 mod languages;
 mod lsp;
 mod outcome;
+mod parts;
 mod scan;
 mod terminal;
 mod test;

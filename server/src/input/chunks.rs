@@ -8,7 +8,7 @@ const BLOCK: u64 = 64 << 10;
 
 /// The text of a file, a block at a time. It ends early at a fault, which `finish` reports.
 pub struct Chunks<'a> {
-    bytes: &'a mut dyn Read,
+    bytes: Box<dyn Read + Send + 'a>,
     /// Without one, the bytes must be UTF-8.
     decoder: Option<Decoder>,
     /// Between blocks, the start of a character that the last one cut.
@@ -19,7 +19,7 @@ pub struct Chunks<'a> {
 }
 
 impl<'a> Chunks<'a> {
-    pub(super) fn new(bytes: &'a mut dyn Read, encoding: Option<&'static Encoding>) -> Chunks<'a> {
+    pub fn new(bytes: Box<dyn Read + Send + 'a>, encoding: Option<&'static Encoding>) -> Chunks<'a> {
         // UTF-8 keeps its byte-order mark, so that offsets are those of the file.
         let decoder = encoding.map(|it| {
             if it == UTF_8 { it.new_decoder_without_bom_handling() } else { it.new_decoder_with_bom_removal() }
@@ -32,6 +32,11 @@ impl<'a> Chunks<'a> {
             damaged: false,
             error: None,
         }
+    }
+
+    /// Whether all so far could be read, and was valid.
+    pub fn is_sound(&self) -> bool {
+        !self.damaged && self.error.is_none()
     }
 
     /// Whether any bytes were not valid in the encoding.
@@ -59,7 +64,7 @@ impl Iterator for Chunks<'_> {
         if self.ended {
             return None;
         }
-        match self.bytes.take(BLOCK).read_to_end(&mut self.block) {
+        match self.bytes.by_ref().take(BLOCK).read_to_end(&mut self.block) {
             Ok(length) => self.ended = (length as u64) < BLOCK,
             Err(error) => (self.ended, self.error) = (true, Some(error)),
         }

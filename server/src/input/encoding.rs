@@ -46,8 +46,8 @@ pub(super) fn from_head(
 }
 
 /// For a file that is not valid UTF-8: either it is UTF-8 with some damage, or in a code page.
-pub(super) fn guess(bytes: &mut dyn Read) -> io::Result<(&'static Encoding, String)> {
-    let mut chunks = Chunks::new(bytes, Some(UTF_8));
+pub(super) fn guess(bytes: &mut (dyn Read + Send)) -> io::Result<(&'static Encoding, String)> {
+    let mut chunks = Chunks::new(Box::new(bytes), Some(UTF_8));
     let (mut valid, mut invalid) = (0usize, 0usize);
     for chunk in &mut chunks {
         for c in chunk.chars().filter(|c| !c.is_ascii()) {

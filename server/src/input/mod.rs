@@ -18,8 +18,8 @@ const HEAD: u64 = 4 << 10;
 /// Standard input beyond this goes to a temporary file.
 const SPOOL: usize = 1 << 20;
 
-trait Rewindable: Read + Seek {}
-impl<T: Read + Seek> Rewindable for T {}
+trait Rewindable: Read + Seek + Send {}
+impl<T: Read + Seek + Send> Rewindable for T {}
 
 /// A text that can be read any number of times, a chunk at a time.
 pub struct Input {
@@ -72,6 +72,11 @@ impl Input {
         self.encoding.unwrap_or(UTF_8).decode(&self.head).0.into_owned()
     }
 
+    /// Whether the text is taken for UTF-8 because nothing says otherwise.
+    pub fn is_presumed_utf8(&self) -> bool {
+        self.encoding.is_none()
+    }
+
     pub fn is_binary(&self) -> bool {
         self.encoding.is_none() && self.head.contains(&0)
     }
@@ -82,7 +87,7 @@ impl Input {
         let unreadable = || format!("cannot read {}", self.name);
         loop {
             self.bytes.rewind().with_context(unreadable)?;
-            let mut chunks = Chunks::new(&mut self.bytes, self.encoding);
+            let mut chunks = Chunks::new(Box::new(&mut self.bytes), self.encoding);
             let result = reader(&mut chunks);
             let damaged = chunks.finish().with_context(unreadable)?;
             match self.encoding {

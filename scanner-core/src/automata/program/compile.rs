@@ -65,8 +65,12 @@ pub fn compile(mut spec: Spec, guests: Vec<Arc<Program>>, clock: Clock) -> Resul
     }
     finished("minimize");
 
-    let style =
-        |rule: &Rule| Style { kind: rule.action.kind, modifiers: rule.action.modifiers, line: rule.line() as u32 };
+    let style = |rule: &Rule| Style {
+        kind: rule.action.kind,
+        modifiers: rule.action.modifiers,
+        has_value: rule.action.value.is_some(),
+        line: rule.line() as u32,
+    };
     let reads_column = |rule: &Rule| rule.action.operands().any(|operand| operand.measure() == Some(Measure::Column));
     let program = Program {
         styles: spec.rules.iter().map(style).collect(),

@@ -34,6 +34,7 @@ pub struct Program {
 pub struct Style {
     pub kind: Kind,
     pub modifiers: Modifiers,
+    pub has_value: bool,
     /// The line of the rule's pattern.
     pub line: u32,
 }

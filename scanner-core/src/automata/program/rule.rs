@@ -55,6 +55,8 @@ pub enum Shortcut {
     Stay,
     /// It only goes on in this mode.
     Switch(ModeId),
+    /// Its effects, which need nothing of the match.
+    Effects,
     /// More than that.
     None,
 }
@@ -178,7 +180,7 @@ impl RuleCompiler<'_> {
             _ if reports || action.take.is_some() || compiled.is_measured || looks_inside => Shortcut::None,
             [] => Shortcut::Stay,
             [Effect::Begin(Target::Mode(mode))] if !self.modes[mode.index()].needs_opener => Shortcut::Switch(mode),
-            _ => Shortcut::None,
+            _ => Shortcut::Effects,
         }
     }
 }

@@ -5,18 +5,22 @@ use std::sync::OnceLock;
 
 use super::sum_tree::Summed;
 use crate::automata::program::Program;
+use crate::scanning::context::Frame;
 use crate::scanning::openers::Opener;
 use crate::scanning::report::{Problem, Site};
-use crate::scanning::scanner::Snapshot;
-use crate::scanning::{Batch, Scanner};
+use crate::scanning::stack::Use;
+use crate::scanning::{Batch, Scanner, Snapshot};
 use crate::spec::Severity;
 
 /// A block with more problems keeps only their number, so a file of nothing but errors takes no more memory.
 const MOST_PROBLEMS: usize = 32;
 
 pub(super) struct Block<Note> {
-    /// At its start.
+    /// At its start, without the stack: of that it keeps only what it uses.
     pub snapshot: Snapshot,
+    pub stack: Use<Frame>,
+    /// The depth at which it was scanned. The slots of its openers and problems go by that.
+    pub depth: usize,
     /// The language of its tokens, and how many others are around that.
     pub program: Arc<Program>,
     pub level: usize,
@@ -36,17 +40,23 @@ pub(super) struct Block<Note> {
 }
 
 impl<Note> Block<Note> {
-    /// The block for the batch that `scanner` has just scanned from `snapshot` until `limit`.
+    /// The block for the batch that `scanner` has just scanned from `snapshot` until `limit`, with its stack
+    /// watched.
     pub fn new(
         snapshot: Snapshot,
         limit: usize,
         scanner: &mut Scanner<impl Iterator<Item: AsRef<str>>>,
     ) -> Block<Note> {
         let mut openers = scanner.take_openers();
+        let is_last = scanner.is_finished();
+        let stack = scanner.stack().end_watch(is_last);
+        let depth = scanner.stack().depth() + stack.dropped - stack.left.len();
         let batch = scanner.batch();
         openers.iter_mut().for_each(|opener| make_relative(&mut opener.site, &batch));
         Block {
             snapshot,
+            stack,
+            depth,
             program: batch.scanned.program.clone(),
             level: batch.scanned.level,
             limit: limit - batch.offset(),
@@ -85,12 +95,18 @@ pub(super) struct Totals {
     pub errors: usize,
     pub signs: usize,
     pub openers: usize,
+    /// How much deeper the stack is at the end than at the start.
+    pub depth: isize,
+    /// Counted from the depth at the start: the least that the stack has, and the lowest item that is looked at.
+    pub least_depth: isize,
+    pub lowest_read: isize,
 }
 
 impl<Note> Summed for Block<Note> {
     type Sum = Totals;
 
     fn sum(&self) -> Totals {
+        let Use { read, sees_bottom, dropped, left } = &self.stack;
         Totals {
             length: self.length,
             reach: self.reach,
@@ -98,6 +114,9 @@ impl<Note> Summed for Block<Note> {
             errors: self.error_count,
             signs: usize::from(self.sign.is_some()),
             openers: self.openers.len(),
+            depth: left.len() as isize - *dropped as isize,
+            least_depth: -(*dropped as isize),
+            lowest_read: -(read.len() as isize) - isize::from(*sees_bottom),
         }
     }
 
@@ -109,6 +128,9 @@ impl<Note> Summed for Block<Note> {
             errors: first.errors + second.errors,
             signs: first.signs + second.signs,
             openers: first.openers + second.openers,
+            depth: first.depth + second.depth,
+            least_depth: first.least_depth.min(first.depth + second.least_depth),
+            lowest_read: first.lowest_read.min(first.depth + second.lowest_read),
         }
     }
 }

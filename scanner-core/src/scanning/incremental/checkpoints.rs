@@ -2,6 +2,7 @@
 
 use super::block::Block;
 use super::edit::{Edit, Text};
+use super::stacks::stack_before;
 use super::sum_tree::{Found, SumTree};
 use crate::scanning::{Batch, Runtime, Scanner};
 
@@ -54,12 +55,11 @@ impl<Note> Checkpoints<Note> {
     }
 
     pub(super) fn scanner_at<'a>(&'a self, block: Option<Found<Block<Note>>>, text: &'a dyn Text) -> TextScanner<'a> {
-        match block {
-            Some(Found { before, item, .. }) => {
-                Scanner::resume(&self.runtime, item.snapshot.clone(), before.length, text.chunks_from(before.length))
-            }
-            None => Scanner::new(&self.runtime, text.chunks_from(0)),
-        }
+        let Some(block) = block else { return Scanner::new(&self.runtime, text.chunks_from(0)) };
+        let offset = block.before.length;
+        let mut scanner = Scanner::resume(&self.runtime, block.item.snapshot.clone(), offset, text.chunks_from(offset));
+        *scanner.stack() = stack_before(&self.blocks, &block);
+        scanner
     }
 
     /// Each block's offset and note; nothing while edits are pending. Blocks that have no note are scanned, for

@@ -14,7 +14,7 @@
 //! ```
 //!
 //! The first block looked at the space after it, but not at the edit, so it stays. The last is never read: blocks
-//! hold lengths and no offsets, so it need not even be moved.
+//! hold lengths and no offsets, so it need not even be moved. Nor do they hold the stack of modes: see [`stacks`].
 
 mod block;
 mod checkpoints;
@@ -22,6 +22,7 @@ mod edit;
 mod probe;
 mod problems;
 mod rescan;
+mod stacks;
 pub mod sum_tree;
 
 pub use checkpoints::{Checkpoints, TextScanner};

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::block::Block;
 use super::checkpoints::{Checkpoints, TextScanner};
 use super::edit::{Edit, Text};
+use super::stacks::first_misled;
 use super::sum_tree::Found;
 use crate::scanning::Batch;
 
@@ -14,6 +15,8 @@ pub struct Rescan<'a, Note> {
     edit: Edit,
     scanner: TextScanner<'a>,
     patch: Patch<Note>,
+    /// Up to here, it is known not to be worth stopping.
+    goes_on_to: usize,
     done: bool,
 }
 
@@ -23,6 +26,8 @@ pub struct Patch<Note> {
     /// The indexes of the blocks that these replace.
     replaced: Range<usize>,
     blocks: Vec<Block<Note>>,
+    /// Where the next block starts that the new stack makes wrong.
+    misled: Option<usize>,
 }
 
 impl<Note> Patch<Note> {
@@ -52,14 +57,14 @@ impl<Note> Checkpoints<Note> {
         let scanner = self.scanner_at(first, text);
         let start = scanner.position();
         let scanned = Edit { start, old_end: self.blocks.total().length, new_end: start };
-        let patch = Patch { scanned, replaced: index..self.blocks.count(), blocks: Vec::new() };
-        Some(Rescan { checkpoints: self, edit, scanner, patch, done: false })
+        let patch = Patch { scanned, replaced: index..self.blocks.count(), blocks: Vec::new(), misled: None };
+        Some(Rescan { checkpoints: self, edit, scanner, patch, goes_on_to: 0, done: false })
     }
 
     /// Takes in the result of the last [`rescan`](Self::rescan). No edit may have been noted in between.
     pub fn apply(&mut self, patch: Patch<Note>) {
         self.blocks.splice(patch.replaced, patch.blocks);
-        self.pending = None;
+        self.pending = patch.misled.map(|start| Edit::new(start..start + 1, 1));
     }
 }
 
@@ -78,21 +83,37 @@ impl<'a, Note> Rescan<'a, Note> {
         let (position, length) = (self.scanner.position(), self.checkpoints.block_length);
         let boundary = self.old_block_from(position + length.div_ceil(4)).map(|(start, _)| start);
         let limit = boundary.filter(|&start| start <= position + 2 * length).unwrap_or(position + length);
-        let snapshot = self.scanner.snapshot();
+        let snapshot = self.scanner.snapshot_without_stack();
+        self.scanner.stack().watch();
         self.scanner.next_batch_until(limit)?;
         self.patch.blocks.push(Block::new(snapshot, limit, &mut self.scanner));
 
-        let position = self.scanner.position();
-        self.patch.scanned.new_end = position;
-        self.done = self.scanner.is_finished();
-        if let Some((start, old)) = self.old_block_from(position)
-            && start == position
-            && !self.done
-            && old.item.snapshot == self.scanner.snapshot()
-        {
-            (self.patch.replaced.end, self.patch.scanned.old_end, self.done) = (old.index, old.before.length, true);
-        }
+        self.patch.scanned.new_end = self.scanner.position();
+        self.done = self.scanner.is_finished() || self.meets_old_scan();
         Some(self.scanner.batch())
+    }
+
+    /// Ends the patch here, if an old block starts here in the same context.
+    fn meets_old_scan(&mut self) -> bool {
+        let position = self.scanner.position();
+        let Some((start, old)) = self.old_block_from(position) else { return false };
+        if start != position || position < self.goes_on_to || old.item.snapshot != self.scanner.snapshot_without_stack()
+        {
+            return false;
+        }
+        let stack = self.scanner.stack();
+        let distance =
+            first_misled(&self.checkpoints.blocks, &old, stack).map(|it| it.before.length - old.before.length);
+        // Starting again costs a block, and as much as the stack is deep.
+        if let Some(distance) =
+            distance.filter(|&distance| distance <= stack.depth() + 2 * self.checkpoints.block_length)
+        {
+            self.goes_on_to = position + distance + 1;
+            return false;
+        }
+        self.patch.misled = distance.map(|distance| position + distance);
+        (self.patch.replaced.end, self.patch.scanned.old_end) = (old.index, old.before.length);
+        true
     }
 
     /// The first old block that starts after the edit and not before `position`, and where it now starts.

@@ -99,6 +99,17 @@ impl<T: Summed> SumTree<T> {
         found
     }
 
+    /// The first item from `index` on that is wanted. `holds_one` is given the sum before a stretch and the sum of that
+    /// stretch, and says whether an item in it is wanted.
+    pub(super) fn first_from(&self, index: usize, holds_one: Test<T>) -> Option<Found<'_, T>> {
+        Hunt { among: index..self.count(), backwards: false, holds_one }.search(&self.root, 0, T::Sum::default())
+    }
+
+    /// The same for the last item before `index`.
+    pub(super) fn last_before(&self, index: usize, holds_one: Test<T>) -> Option<Found<'_, T>> {
+        Hunt { among: 0..index, backwards: true, holds_one }.search(&self.root, 0, T::Sum::default())
+    }
+
     /// Puts `items` in place of those with the indexes in `range`.
     pub fn splice(&mut self, range: Range<usize>, items: impl IntoIterator<Item = T>) {
         let (head, rest) = split(self.root.take(), range.start);
@@ -113,6 +124,35 @@ impl<T: Summed> SumTree<T> {
             );
         }
         self.root = join(join(head, middle), tail);
+    }
+}
+
+type Test<'a, T> = &'a dyn Fn(&<T as Summed>::Sum, &<T as Summed>::Sum) -> bool;
+
+struct Hunt<'a, T: Summed> {
+    among: Range<usize>,
+    backwards: bool,
+    holds_one: Test<'a, T>,
+}
+
+impl<T: Summed> Hunt<'_, T> {
+    /// Looks in a subtree that has `skipped` items before it, whose sum is `before`.
+    fn search<'t>(&self, link: &'t Link<T>, skipped: usize, before: T::Sum) -> Option<Found<'t, T>> {
+        let node = link.as_ref()?;
+        if skipped >= self.among.end
+            || skipped + node.count <= self.among.start
+            || !(self.holds_one)(&before, &node.sum)
+        {
+            return None;
+        }
+        let (index, before_own) = (skipped + count(&node.left), T::join(before, sum(&node.left)));
+        let left = || self.search(&node.left, skipped, before);
+        let right = || self.search(&node.right, index + 1, T::join(before_own, node.own));
+        let own = || {
+            let is_wanted = self.among.contains(&index) && (self.holds_one)(&before_own, &node.own);
+            is_wanted.then_some(Found { index, before: before_own, item: &node.item })
+        };
+        if self.backwards { right().or_else(own).or_else(left) } else { left().or_else(own).or_else(right) }
     }
 }
 

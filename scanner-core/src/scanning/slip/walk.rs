@@ -11,8 +11,7 @@ use rustc_hash::FxHashMap;
 use super::change::{Change, Changed};
 use super::oddness::{self, Cost, Last, NEIGHBOURS};
 use crate::limits;
-use crate::scanning::scanner::Snapshot;
-use crate::scanning::{Batch, Runtime, Scanner};
+use crate::scanning::{Batch, Runtime, Scanner, Snapshot};
 use crate::spec::Severity;
 
 const GRID: usize = 512;

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::{Evaluator, Position, SymbolTable, Value, is_symbol};
-use crate::scanning::batch::Match;
+use super::places::Places;
+use super::{Evaluator, Position, SymbolTable, Value};
+use crate::scanning::batch::{Batch, Match};
 use crate::spec::{Kind, Modifiers, OwnKind};
 
 /// One match of one rule, or one run of text that no rule matches.
@@ -35,8 +36,9 @@ pub struct Token<'a> {
     pub symbol: Option<usize>,
 }
 
+/// It must be given every batch, and every match of each.
 pub struct Annotator {
-    position: Position,
+    places: Places,
     evaluator: Evaluator,
     every_place: bool,
     pub symbols: SymbolTable,
@@ -46,27 +48,43 @@ impl Annotator {
     /// Keeps `every_place` of each symbol, or only the first.
     pub fn new(every_place: bool) -> Annotator {
         Annotator {
-            position: Position::START,
+            places: Places::new(),
             evaluator: Evaluator::default(),
             every_place,
             symbols: SymbolTable::default(),
         }
     }
 
-    /// The token for the next match. It must be given every match, also those that take no text.
-    pub fn token<'t>(&mut self, found: Match<'t>, bytes: &'t [u8]) -> Token<'t> {
-        let kind = found.kind();
-        let Position { row, column, .. } = self.position;
-        let is_byte_order_mark = found.rule().is_none() && kind == Kind::Skip;
-        if !is_byte_order_mark {
-            self.position.advance(bytes);
+    pub fn start(&mut self, batch: Batch) {
+        const MARK: &[u8] = "\u{feff}".as_bytes();
+        let has_mark = batch.offset() == 0 && batch.text().starts_with(MARK);
+        self.places.start(batch.text(), if has_mark { MARK.len() } else { 0 });
+    }
+
+    pub fn finish(&mut self, batch: Batch) {
+        self.places.at(batch.text(), batch.text().len());
+    }
+
+    /// For a match that nobody wants as a token.
+    #[inline]
+    pub fn pass(&mut self, found: Match, batch: Batch) {
+        if self.evaluator.is_in_literal() || found.has_value() {
+            self.evaluator.evaluate(found, batch.text_of(found));
         }
-        let text = String::from_utf8_lossy(bytes);
+    }
+
+    #[inline(always)]
+    pub fn token<'t>(&mut self, found: Match<'t>, text: Cow<'t, str>, batch: Batch) -> Token<'t> {
+        let (kind, bytes) = (found.kind(), batch.text_of(found));
+        let Position { row, column, .. } = self.places.at(batch.text(), found.start - batch.offset());
+        let is_evaluated = self.evaluator.is_in_literal() || found.has_value();
+        let constant = if is_evaluated { self.evaluator.evaluate(found, bytes) } else { None };
+        let symbol = if kind.is_name() { self.symbols.enter_if_name(found, &text, self.every_place) } else { None };
         Token {
             name: found.name(),
             rule_line: found.rule_line(),
-            value: self.evaluator.evaluate(found, bytes).map(|constant| constant.value),
-            symbol: is_symbol(kind, bytes).then(|| self.symbols.enter(&text, found.span(), self.every_place)),
+            value: constant.map(|constant| constant.value),
+            symbol,
             kind,
             modifiers: found.modifiers(),
             own_kind: found.own_kind(),

@@ -3,6 +3,7 @@
 mod annotator;
 mod lexer;
 mod pieces;
+mod places;
 mod position;
 mod role;
 mod stream;

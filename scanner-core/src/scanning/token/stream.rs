@@ -1,5 +1,6 @@
 //! Handing out tokens one at a time.
 
+use std::borrow::Cow;
 use std::iter::Once;
 
 use super::{Annotator, SymbolTable, Token};
@@ -44,7 +45,8 @@ impl<'g, Chunks: Iterator<Item: AsRef<str>>> TokenStream<'g, Chunks> {
     /// Takes the next token. It borrows the stream, whose buffer holds its text.
     pub fn next_token(&mut self) -> Option<Token<'_>> {
         let found = self.next_match()?;
-        Some(self.annotator.token(found, self.scanner.batch().text_of(found)))
+        let batch = self.scanner.batch();
+        Some(self.annotator.token(found, text_of(batch.text_of(found)), batch))
     }
 
     /// Takes the errors and warnings found so far. Scanning runs ahead of the tokens handed out.
@@ -60,24 +62,39 @@ impl<'g, Chunks: Iterator<Item: AsRef<str>>> TokenStream<'g, Chunks> {
     }
 
     /// The next match that is wanted. The annotator has seen all before it.
+    #[inline]
     fn next_match(&mut self) -> Option<Match<'g>> {
         loop {
             let batch = self.scanner.batch();
             let Some(found) = batch.get(self.next) else {
-                let batch = self.scanner.next_batch()?;
-                if self.with_diagnostics {
-                    self.diagnostics.extend(batch.diagnostics());
-                }
-                self.next = 0;
+                self.next_batch()?;
                 continue;
             };
             self.next += 1;
             if !found.is_empty() && (self.with_skipped || found.kind() != Kind::Skip) {
                 return Some(found);
             }
-            self.annotator.token(found, batch.text_of(found));
+            self.annotator.pass(found, batch);
         }
     }
+
+    #[inline(never)]
+    fn next_batch(&mut self) -> Option<()> {
+        self.annotator.finish(self.scanner.batch());
+        let batch = self.scanner.next_batch()?;
+        self.annotator.start(batch);
+        if self.with_diagnostics {
+            self.diagnostics.extend(batch.diagnostics());
+        }
+        self.next = 0;
+        Some(())
+    }
+}
+
+/// The plain check is much the quicker on short texts.
+#[inline]
+fn text_of(bytes: &[u8]) -> Cow<'_, str> {
+    str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::Borrowed)
 }
 
 /// The tokens of a text; see [`Grammar::tokens`](crate::Grammar::tokens).
@@ -117,10 +134,13 @@ impl<'a> Tokens<'a> {
 impl<'a> Iterator for Tokens<'a> {
     type Item = Token<'a>;
 
+    #[inline]
     fn next(&mut self) -> Option<Token<'a>> {
-        self.peeked.take().or_else(|| {
-            let found = self.stream.next_match()?;
-            Some(self.stream.annotator.token(found, &self.text.as_bytes()[found.start..found.end]))
-        })
+        if self.peeked.is_some() {
+            return self.peeked.take();
+        }
+        let (found, whole) = (self.stream.next_match()?, self.text);
+        let text = whole.get(found.span()).map_or_else(|| text_of(&whole.as_bytes()[found.span()]), Cow::Borrowed);
+        Some(self.stream.annotator.token(found, text, self.stream.scanner.batch()))
     }
 }

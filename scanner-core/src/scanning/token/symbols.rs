@@ -47,10 +47,25 @@ impl SymbolTable {
     }
 
     pub(super) fn enter(&mut self, name: &str, span: Range<usize>, every_place: bool) -> usize {
-        if let Some(index) = self.find(name) {
-            self.symbols[index].places.extend(every_place.then_some(span));
-            return index;
+        self.meet_again(name, span.clone(), every_place).unwrap_or_else(|| self.add(name, span))
+    }
+
+    /// For a token of a name's kind. Most are known already, and those need no check.
+    pub(super) fn enter_if_name(&mut self, found: Match, text: &str, every_place: bool) -> Option<usize> {
+        let known = self.meet_again(text, found.span(), every_place);
+        known.or_else(|| found.is_symbol(text.as_bytes()).then(|| self.add(text, found.span())))
+    }
+
+    #[inline]
+    fn meet_again(&mut self, name: &str, span: Range<usize>, every_place: bool) -> Option<usize> {
+        let index = self.find(name)?;
+        if every_place {
+            self.symbols[index].places.push(span);
         }
+        Some(index)
+    }
+
+    fn add(&mut self, name: &str, span: Range<usize>) -> usize {
         let name: Arc<str> = name.into();
         self.indexes.insert(name.clone(), self.symbols.len());
         self.symbols.push(Symbol { name, places: vec![span] });

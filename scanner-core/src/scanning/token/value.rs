@@ -62,12 +62,12 @@ struct Literal {
 
 impl Evaluator {
     /// Whether a literal of several tokens has been opened, and may yet get a value.
+    #[inline]
     pub fn is_in_literal(&self) -> bool {
         self.literal.is_some()
     }
 
     /// The constant that ends with this match.
-    #[inline]
     pub fn evaluate(&mut self, found: Match, token: &[u8]) -> Option<Constant> {
         let program = found.program;
         let from = |start, value| Some(Constant { span: start..found.end, value });

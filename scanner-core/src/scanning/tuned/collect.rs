@@ -26,7 +26,12 @@ impl Collector {
         widths.into_iter().filter(|width| width.0 && is_x86_feature_detected!("popcnt")).map(|width| width.1)
     }
 
-    #[cfg(not(target_arch = "x86_64"))]
+    #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+    fn available() -> impl Iterator<Item = Collector> {
+        std::arch::is_aarch64_feature_detected!("neon").then_some(Collector(arm::collect_four)).into_iter()
+    }
+
+    #[cfg(not(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little"))))]
     fn available() -> impl Iterator<Item = Collector> {
         std::iter::empty()
     }
@@ -153,12 +158,70 @@ mod x86 {
     }
 }
 
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+mod arm {
+    use std::arch::aarch64::*;
+
+    use super::{Entry, Output, collect_portably};
+
+    /// For each mask of four bits, the bytes of the entries whose bits are set.
+    static SHUFFLES: [u128; 16] = {
+        let mut table = [0; 16];
+        let mut mask = 1usize;
+        while mask < 16 {
+            table[mask] = table[mask & (mask - 1)] << 32 | (0x0302_0100 + 0x0404_0404 * mask.trailing_zeros()) as u128;
+            mask += 1;
+        }
+        table
+    };
+
+    /// Takes four entries at a time, and packs those that end a token to the front with a table lookup.
+    #[target_feature(enable = "neon")]
+    pub(super) fn collect_four(trace: &[Entry], position: usize, stop: u32, output: &mut Output) -> usize {
+        let (groups, rest) = trace.as_chunks::<4>();
+        let (ends, rules) =
+            (&mut output.ends[output.count..][..trace.len()], &mut output.rules[output.count..][..trace.len()]);
+        let vector = |low: u64, high: u64| vreinterpretq_u32_u64(vcombine_u64(vcreate_u64(low), vcreate_u64(high)));
+        let bits = vector(2 << 32 | 1, 8 << 32 | 4);
+        let mut positions = vaddq_u32(vdupq_n_u32(position as u32), vector(1 << 32, 3 << 32 | 2));
+        let mut count = 0;
+        for (index, group) in groups.iter().enumerate() {
+            // SAFETY: `group` is four `u32`s.
+            let entries = unsafe { vld1q_u32(group.as_ptr().cast()) };
+            let mask_of = |flags: u32| vaddvq_u32(vandq_u32(vtstq_u32(entries, vdupq_n_u32(flags)), bits));
+            let (ending, stopping) = (mask_of(Entry::ENDS), mask_of(stop));
+            let shuffle = SHUFFLES[ending as usize & 15];
+            let order = vreinterpretq_u8_u32(vector(shuffle as u64, (shuffle >> 64) as u64));
+            let packed = |values| vreinterpretq_u32_u8(vqtbl1q_u8(vreinterpretq_u8_u32(values), order));
+            let own_rules =
+                vandq_u32(vshrq_n_u32::<{ Entry::RULE_SHIFT as i32 }>(entries), vdupq_n_u32(Entry::RULE_MASK));
+            debug_assert!(count + 4 <= ends.len());
+            // SAFETY: each entry ends at most one token, so `count + 4 <= 4 * index + 4 <= trace.len()`,
+            // which is the length of both slices.
+            unsafe {
+                vst1q_u32(ends.as_mut_ptr().add(count), packed(positions));
+                vst1q_u32(rules.as_mut_ptr().add(count), packed(own_rules));
+            }
+            if stopping != 0 {
+                let taken = stopping.trailing_zeros();
+                output.count += count + (ending & ((1 << taken) - 1)).count_ones() as usize;
+                return 4 * index + taken as usize;
+            }
+            count += ending.count_ones() as usize;
+            positions = vaddq_u32(positions, vdupq_n_u32(4));
+        }
+        output.count += count;
+        4 * groups.len() + collect_portably(rest, position + 4 * groups.len(), stop, output)
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
     fn the_vector_paths_collect_what_the_portable_one_does() {
+        assert!(!cfg!(target_arch = "aarch64") || Collector::available().count() == 1);
         let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..2_000 {
             let entry = |random: &mut fastrand::Rng| Entry(random.u32(..) >> u32::from(random.u8(..40) > 0));

@@ -299,7 +299,7 @@ impl Column {
         let mode = match program.rule(rule).shortcut {
             Shortcut::Stay => key.mode,
             Shortcut::Switch(mode) => mode,
-            Shortcut::None => return (ends | Entry::ATTENTION, None),
+            Shortcut::Effects | Shortcut::None => return (ends | Entry::ATTENTION, None),
         };
         let start = start_key(program, mode, key.truths, key.at_line_start);
         let (flags, next) = self.step(program, start);

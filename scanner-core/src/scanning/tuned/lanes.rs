@@ -3,7 +3,7 @@
 //! Stepping the fused table is one load for each byte, but each load needs the one before, so a single
 //! run spends its time waiting. [`run`] therefore steps several stretches of the text at once, each from
 //! a guessed state, and only writes down the entries that it meets. It never branches and never stops:
-//! an entry that needs attention leads on to a guess. `tuned` then finds out which parts of that trace
+//! an entry that needs attention leads on to a guess. `follow` then finds out which parts of that trace
 //! are true, and `collect` picks the tokens out of those.
 
 #![allow(unsafe_code)]
