@@ -6,6 +6,7 @@ mod cli;
 mod display;
 mod document;
 mod explain;
+mod export;
 mod input;
 mod languages;
 mod lsp;

@@ -1,7 +1,8 @@
 // The command that gives the current file a language.
 
 import * as vscode from "vscode";
-import type { Choice, Documents } from "./documents";
+import type { Choice } from "./choices";
+import type { Documents } from "./documents";
 import * as protocol from "./protocol";
 import type { Server } from "./server";
 import { literally } from "./text";
@@ -30,8 +31,8 @@ export async function enable(server: Server, documents: Documents, name?: unknow
     if (typeof name === "string") throw new Error(`There is no language ${name}.`);
     return;
   }
-  await documents.choose(document, picked.choice);
-  if (!documents.languageOf(document)) {
+  documents.choose(document, picked.choice);
+  if (!(await documents.serving(document))) {
     void vscode.window.showWarningMessage("No grammar claims this file. Choose a language by name.");
   }
 }

@@ -1,37 +1,40 @@
 // Wires the parts together. Whatever concerns a language comes from the server.
 
 import * as vscode from "vscode";
+import { Automata } from "./automata";
+import { BaseLayers } from "./base-layer";
+import { followExtensions } from "./base-layer/installed";
+import { Choices } from "./choices";
 import { enable } from "./choose";
+import { Colours } from "./colours";
 import { BUILT_IN_SCHEME, Documents } from "./documents";
+import { offerFeatures } from "./features";
 import { Inspector } from "./inspect";
 import { Server } from "./server";
-import { Slots } from "./slots";
+import { configureSpare } from "./spare";
 import { showStatus } from "./status";
-
-interface Manifest {
-  contributes: { languages: { id: string }[] };
-}
 
 let stopServer: (() => Promise<void>) | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
-  const manifest = context.extension.packageJSON as Manifest;
+  context.subscriptions.push(followExtensions());
   const log = vscode.window.createOutputChannel("lexlight", { log: true });
-  const slots = new Slots(manifest.contributes.languages.map((language) => language.id));
-  const server = new Server(context.extensionPath, slots, log);
-  const documents = new Documents(server, slots, log);
-  const inspector = new Inspector(server, documents);
+  const server = new Server(context.extensionPath, log);
+  const layers = new BaseLayers(server, log);
+  const documents = new Documents(server, layers, new Choices(context.workspaceState), log);
+  const inspector = new Inspector(documents);
+  const automata = new Automata(context.extensionPath, server, documents);
   stopServer = () => server.stop();
 
   const commands: Record<string, (argument?: unknown) => unknown> = {
     enable: (name) => enable(server, documents, name),
     disable: () => {
       const document = vscode.window.activeTextEditor?.document;
-      return document && documents.choose(document, false);
+      if (document) documents.choose(document, false);
     },
     inspect: () => inspector.showToken(),
     rule: () => inspector.goToRule(),
-    automata: () => inspector.showAutomata(),
+    automata: () => automata.show(),
     restart: () => server.restart(),
     log: () => {
       log.show();
@@ -39,8 +42,11 @@ export function activate(context: vscode.ExtensionContext): void {
   };
   context.subscriptions.push(
     log,
-    slots,
+    layers,
     documents,
+    inspector,
+    offerFeatures(server, documents, new Colours(documents, layers)),
+    configureSpare(documents, layers),
     showStatus(server, documents),
     vscode.workspace.registerTextDocumentContentProvider(BUILT_IN_SCHEME, inspector),
     vscode.workspace.onDidChangeConfiguration((event) => {

@@ -7,10 +7,11 @@ import * as vscode from "vscode";
 
 const GRAMMAR_FILE = /\.(lexl|l|lex|lpp|lxx|l\+\+)$/i;
 
-export async function grammarsExistFor(uri: vscode.Uri): Promise<boolean> {
-  if (GRAMMAR_FILE.test(uri.path)) return true;
+/** Without a file, whether there is one for the workspace's folders. */
+export async function grammarsExistFor(uri?: vscode.Uri): Promise<boolean> {
+  if (uri && GRAMMAR_FILE.test(uri.path)) return true;
   const starts =
-    uri.scheme === "file"
+    uri?.scheme === "file"
       ? [path.dirname(uri.fsPath)]
       : (vscode.workspace.workspaceFolders ?? []).map((folder) => folder.uri.fsPath);
   const folders = starts.flatMap(ancestors).map((folder) => path.join(folder, ".lexlight"));

@@ -4,7 +4,6 @@ import * as vscode from "vscode";
 import { CloseAction, ErrorAction, LanguageClient, RevealOutputChannelOn } from "vscode-languageclient/node";
 import { findProgram } from "./program";
 import * as protocol from "./protocol";
-import type { Slots } from "./slots";
 
 const MOST_CRASHES = 5;
 const CRASH_WINDOW_MS = 3 * 60_000;
@@ -20,6 +19,9 @@ export class Server {
   private readonly changed = new vscode.EventEmitter<void>();
   /** Fires when the server's answers may have changed: it has started or stopped, or a grammar has changed. */
   readonly onDidChange = this.changed.event;
+  private readonly grammarsChanged = new vscode.EventEmitter<void>();
+  /** Fires, before `onDidChange`, if a grammar is the cause. */
+  readonly onDidChangeGrammars = this.grammarsChanged.event;
   private client: LanguageClient | undefined;
   /** Stays after a failure too, so that the failure is reported once. */
   private launch: Promise<void> | undefined;
@@ -30,7 +32,6 @@ export class Server {
 
   constructor(
     private readonly extensionPath: string,
-    private readonly slots: Slots,
     private readonly log: vscode.LogOutputChannel,
   ) {}
 
@@ -74,6 +75,7 @@ export class Server {
     this.log.info(`Starting ${found.version} at ${found.program}`);
     const client = (this.client = this.createClient(found.program));
     client.onNotification(protocol.languagesChanged, () => {
+      this.grammarsChanged.fire();
       this.changed.fire();
     });
     await client.start().catch(() => {
@@ -101,7 +103,7 @@ export class Server {
       "lexlight",
       { command, args: ["lsp"], options: { cwd: this.extensionPath } },
       {
-        documentSelector: this.slots.ids.map((language) => ({ language })),
+        // No selector of documents: the ids of our languages come and go, so `Link` and `Features` do its work.
         outputChannel: this.log,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
         initializationFailedHandler: () => false,
@@ -113,10 +115,9 @@ export class Server {
           },
         },
         middleware: {
-          // A grammar may claim a document by its language id, and a slot's id says nothing.
-          didOpen: (document, next) => {
-            const languageId = { value: this.slots.originalId(document) };
-            return next(Object.create(document, { languageId }) as vscode.TextDocument);
+          // Nobody can mend the old side of a diff.
+          handleDiagnostics: (uri, diagnostics, next) => {
+            if (uri.scheme !== "git") next(uri, diagnostics);
           },
         },
       },

@@ -1,4 +1,4 @@
-// The status item that names the active document's language.
+// The status item that names the active document's language, and the context key that enables the commands.
 
 import * as vscode from "vscode";
 import type { Documents } from "./documents";
@@ -14,6 +14,7 @@ export function showStatus(server: Server, documents: Documents): vscode.Disposa
   const update = () => {
     const document = vscode.window.activeTextEditor?.document;
     const language = document && documents.languageOf(document);
+    void vscode.commands.executeCommand("setContext", "lexlight.serves", language !== undefined);
     if (!language) {
       item.hide();
       return;

@@ -14,7 +14,7 @@ use crate::readers::{Imports, NoImports, built_in};
 use crate::scanning::incremental::Checkpoints;
 use crate::scanning::report::Diagnostics;
 use crate::scanning::token::{Lexer, TokenStream, Tokens};
-use crate::scanning::{KnownLanguages, Machine, Matches, Runtime, Scanner, slip};
+use crate::scanning::{KnownLanguages, Machine, Match, Matches, Runtime, Scanner, slip};
 use crate::spec::{Mistake, Settings, Source};
 
 /// A compiled grammar. It is cheap to clone, and any number of threads can scan with it at once.
@@ -81,6 +81,12 @@ impl Grammar {
     /// Whether a text can choose a language to embed, so that [`Grammar::with_languages`] matters.
     pub fn embeds_by_name(&self) -> bool {
         self.program().embeds_by_name()
+    }
+
+    /// Whether a match comes from this grammar's own rules, and not from a language that it embeds.
+    #[inline]
+    pub fn is_source_of(&self, found: Match) -> bool {
+        std::ptr::eq(found.program(), self.program())
     }
 
     /// Whether one is a clone of the other.

@@ -11,6 +11,7 @@ use tower_lsp::lsp_types::{
 };
 use tower_lsp::{Client, ClientSocket, LanguageServer, LspService};
 
+use super::features::extension::{Extension, ExtensionQuery, extension};
 use super::protocol::{Settings, Uri, capabilities};
 use super::watcher;
 use super::workers::{Job, Workers};
@@ -58,6 +59,7 @@ impl Backend {
             .custom_method("lexlight/languages", Backend::languages)
             .custom_method("lexlight/setLanguage", Backend::set_language)
             .custom_method("lexlight/forget", Backend::forget)
+            .custom_method("lexlight/extension", Backend::extension)
             .finish()
     }
 
@@ -101,6 +103,11 @@ impl Backend {
             scope.languages().iter().map(|language| identify(language)).collect()
         };
         self.workspace.editor.in_background(list).await
+    }
+
+    async fn extension(&self, query: ExtensionQuery) -> Result<Option<Extension>> {
+        let workspace = self.workspace.clone();
+        self.workspace.editor.in_background(move || extension(&workspace, &query)).await
     }
 
     async fn set_language(&self, LanguageChoice { uri, language }: LanguageChoice) {

@@ -34,10 +34,10 @@ pub fn token(open: &OpenDocument, offset: usize) -> Option<Value> {
     }))
 }
 
-pub fn automata(open: &OpenDocument) -> Result<Value> {
+pub fn automata(open: &OpenDocument, text: Option<&str>) -> Result<Value> {
     let own = || open.language.as_ref().map(|language| language.source.clone());
     let source = open.grammar_source().or_else(own).context("this document is in no known language")?;
     let title = source.name.rsplit(['/', '\\']).next().unwrap_or_default();
     let subject = Subject::load(title, &source, &mut open.workspace.catalog.files.importer())?;
-    Ok(json!({ "html": html::page(&subject.study(), &subject.modes(None)?, None) }))
+    Ok(json!({ "html": html::page(&subject.study(), &subject.modes(None)?, text) }))
 }

@@ -2,6 +2,8 @@
 
 mod assist;
 mod completion;
+mod corrections;
+pub mod extension;
 mod fixes;
 mod folding;
 mod inspect;
@@ -75,6 +77,7 @@ pub enum Feature {
     CodeAction,
     Inspect,
     Automata,
+    Corrections,
     /// Stands for a fault in any of the others.
     #[cfg(test)]
     Panic,
@@ -91,6 +94,7 @@ impl Feature {
             "textDocument/codeAction" => Feature::CodeAction,
             "lexlight/inspect" => Feature::Inspect,
             "lexlight/automata" => Feature::Automata,
+            "lexlight/corrections" => Feature::Corrections,
             #[cfg(test)]
             "test/panic" => Feature::Panic,
             _ => return None,
@@ -111,12 +115,15 @@ impl Feature {
                 reply.send(fixes::quick_fixes(open, range.offsets(text), query.context.as_ref()))
             }
             (Feature::Inspect, Some(offset), _) => reply.send(inspect::token(open, offset)),
-            (Feature::Automata, ..) => match inspect::automata(open) {
+            (Feature::Automata, ..) => match inspect::automata(open, query.text.as_deref()) {
                 Ok(page) => reply.send(page),
                 Err(cause) => {
                     reply.fail(Error { message: format!("{cause:#}").into(), ..Error::new(REQUEST_FAILED.into()) })
                 }
             },
+            (Feature::Corrections, ..) => {
+                semantic_tokens::send(&corrections::corrections(&open.document, &query.rules), reply)
+            }
             (Feature::CodeAction, ..) => reply.fail(Error::invalid_params("missing field `range`")),
             #[cfg(test)]
             (Feature::Panic, ..) => panic!("as asked"),

@@ -42,10 +42,14 @@ pub fn full_or_delta(open: &mut OpenDocument, previous: Option<&str>, reply: Rep
 }
 
 pub fn range(preview: &Preview, range: Span, reply: Reply) {
-    let colours = preview.colours_in(range.points());
+    send(&preview.colours_in(range.points()), reply);
+}
+
+/// Tokens that no delta will be counted from.
+pub fn send(colours: &Colours, reply: Reply) {
     reply.send_with(|out| {
         out.push(b'{');
-        write_data(out, &colours, 0..colours.count());
+        write_data(out, colours, 0..colours.count());
         out.push(b'}');
     });
 }

@@ -3,6 +3,7 @@
 //! These stand in for tower-lsp's types where those would respell a URI, or refuse an edit over a
 //! number that is out of range and so put the document out of step.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use ropey::Rope;
@@ -110,6 +111,11 @@ pub struct Query {
     pub ranges: Option<Vec<Span>>,
     pub previous_result_id: Option<String>,
     pub context: Option<ActionContext>,
+    /// To trace through the automata.
+    pub text: Option<String>,
+    /// To send the tokens of.
+    #[serde(default)]
+    pub rules: BTreeSet<usize>,
 }
 
 #[derive(Deserialize)]

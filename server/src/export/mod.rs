@@ -1,0 +1,3 @@
+//! A grammar in the forms that other tools read.
+
+pub mod vscode;
