@@ -38,9 +38,9 @@ def subjects(clone: Path) -> list[Subject]:
 def _lexer(folder: Path, name: str) -> Path | None:
     """The lexer or combined grammar that no other imports; of several, the one that is named."""
     texts = {path: path.read_text(encoding="utf-8", errors="replace") for path in sorted(folder.glob("*.g4"))}
-    lists = [names for text in texts.values() for names in re.findall(r"^\s*import\s+([\w\s,]+);", text, re.M)]
+    lists = [names for text in texts.values() for names in re.findall(r"^\s*import\s+([\w\s,]+);", text, re.MULTILINE)]
     imported = set(re.findall(r"\w+", " ".join(lists)))
-    heading = re.compile(r"^\W*(lexer\s+)?grammar\s+\w+\s*;", re.M)
+    heading = re.compile(r"^\W*(lexer\s+)?grammar\s+\w+\s*;", re.MULTILINE)
     lexers = [path for path, text in texts.items() if heading.search(text) and path.stem not in imported]
     named = [path for path in lexers if path.stem.lower().removesuffix("lexer") == name.lower()]
     return next(iter(named or lexers), None)
