@@ -35,6 +35,26 @@ class Documents(ServerTest):
             client.edit(uri, where, typed)
             self.assertEqual([it["diagnostics"] for it in client.published(uri)], [first] * repeats, (text, where))
 
+    def test_a_missing_quote_is_squiggled_on_its_line_and_has_a_fix(self):
+        client, uri = self.start().initialize(), self.uri("a.rs")
+        client.open(uri, 'say("hello);\nsay("to you");\nsay("a\\n");\n')
+        [found] = client.diagnostics(uri)
+        self.assertEqual(found["range"]["start"], {"line": 0, "character": 4})
+        self.assertEqual(found["relatedInformation"][0]["location"]["range"]["start"]["line"], 2)
+        [fix] = client.ask("codeAction", uri, range=found["range"], context={"diagnostics": [found]})
+        [edit] = fix["edit"]["changes"][uri]
+        client.edit(uri, edit["range"], edit["newText"])
+        self.assertEqual(client.diagnostics(uri), [])
+
+    def test_another_dialect_gets_one_note_until_the_language_is_chosen(self):
+        client, uri = self.start().initialize(), self.uri("a.py")
+        client.open(uri, "mode = 0640\nprint 'done'\n")
+        [note] = client.diagnostics(uri)
+        self.assertEqual((note["severity"], note["code"]), (3, "dialect"))
+        self.assertIn("Python 2", note["message"])
+        client.notify("lexlight/setLanguage", {"uri": uri, "language": "python"})
+        self.assertEqual([it["code"] for it in client.diagnostics(uri)], ["bad-number"])
+
     def test_closing_clears_the_squiggles(self):
         client, uri = self.start().initialize(), self.uri("a.json")
         client.open(uri, "01")
