@@ -13,21 +13,24 @@ import sys
 import tempfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import zip_longest
 from pathlib import Path
-from typing import NamedTuple, Protocol, cast
+from typing import Any, NamedTuple, Protocol, cast
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
 LEXLIGHT = os.environ.get("LEXLIGHT") or str(ROOT / "target/release/lexlight")
 
 # Each byte of a file is painted with the index of its kind.
-PAINTS = ("code", "comment", "string", "number", "regexp")
-OUR_KINDS = {kind: kind for kind in PAINTS[1:]} | {"escape": "string"}
+PAINTS = ("code", "comment", "string", "number", "regexp", "tag", "attribute", "key", "heading", "marker", "any")
+# The reference has no opinion of such a byte.
+ANY = PAINTS.index("any")
+OUR_KINDS = {kind: kind for kind in ("comment", "string", "number", "regexp")} | {"escape": "string"}
 FILES_PER_CHECK = 200
 
 
 class Span(NamedTuple):
-    """A comment, string, number or regexp, in byte offsets."""
+    """A stretch of one of `PAINTS`, in byte offsets."""
 
     start: int
     end: int
@@ -37,7 +40,9 @@ class Span(NamedTuple):
 class Language(Protocol):
     """A module may also define:
 
-    - `KINDS`: more of our kinds that count as a span's kind;
+    - `KINDS`: more of our kinds, a grammar's own too, that count as a span's kind;
+    - `IGNORED`: bytes whose kind is not compared;
+    - `EMPTY_TOKENS`: the names of tokens that take no text, which the reference gives as empty spans;
     - `LANGUAGE`: the built-in to scan with, if that is not the module's name;
     - `held_out()`: files that the grammar was not tuned on;
     - `invalid()` and `INVALID`: files with a lexical error, and where they come from.
@@ -98,17 +103,16 @@ def lexlight(*arguments: str | Path) -> bytes:
     return done.stdout
 
 
-def our_spans(path: Path, grammar: list[str], kinds: dict[str, str]) -> Iterator[Span]:
-    rows = lexlight("tokens", *grammar, path)
-    # Most rows are code, and parsing them all would take most of the run.
-    wanted = re.compile(f'"kind": ?"(?:{"|".join(kinds)})"'.encode())
+def rows_with(wanted: re.Pattern[bytes], rows: bytes) -> Iterator[dict[str, Any]]:
+    """Most rows are not wanted, and parsing them all would take most of the run."""
     for found in wanted.finditer(rows):
-        start, end = (
-            rows.rfind(b"\n", 0, found.start()) + 1,
-            rows.index(b"\n", found.end()),
-        )
-        row = json.loads(rows[start:end])
-        yield Span(row["start"], row["end"], kinds[row["kind"]])
+        yield json.loads(rows[rows.rfind(b"\n", 0, found.start()) + 1 : rows.index(b"\n", found.end())])
+
+
+def our_spans(path: Path, grammar: list[str], kinds: dict[str, str]) -> Iterator[Span]:
+    wanted = re.compile(f'"(?:own_)?kind": ?"(?:{"|".join(kinds)})"'.encode())
+    for row in rows_with(wanted, lexlight("tokens", *grammar, path)):
+        yield Span(row["start"], row["end"], kinds.get(row.get("own_kind", "")) or kinds[row["kind"]])
 
 
 def paint(size: int, spans: Iterable[Span]) -> bytearray:
@@ -118,17 +122,30 @@ def paint(size: int, spans: Iterable[Span]) -> bytearray:
     return painted
 
 
-def first_difference(text: bytes, ours: Iterable[Span], theirs: Iterable[Span]) -> str | None:
+def first_difference(text: bytes, ours: Iterable[Span], theirs: Iterable[Span], ignored: bytes) -> str | None:
     got, expected = paint(len(text), ours), paint(len(text), theirs)
     if got == expected:
         return None
-    at = next(i for i, (a, b) in enumerate(zip(got, expected, strict=True)) if a != b)
+    pairs = enumerate(zip(got, expected, strict=True))
+    at = next((i for i, (a, b) in pairs if a != b and b != ANY and text[i] not in ignored), None)
+    if at is None:
+        return None
     line, line_start = text.count(b"\n", 0, at) + 1, text.rfind(b"\n", 0, at) + 1
     before, after = text[max(line_start, at - 40) : at], text[at : at + 40]
     return (
         f"{line}:{at - line_start + 1}: {PAINTS[got[at]]}, but the reference says "
         f"{PAINTS[expected[at]]}, between {before!r} and {after!r}"
     )
+
+
+def empty_token_difference(path: Path, grammar: list[str], names: tuple[str, ...], theirs: list[Span]) -> str | None:
+    rows = lexlight("tokens", "--parser", *grammar, path)
+    wanted = re.compile(f'"name": ?"(?:{"|".join(names)})"'.encode())
+    ours = [Span(row["start"], row["end"], row["name"]) for row in rows_with(wanted, rows)]
+    for got, expected in zip_longest(ours, (span for span in theirs if span.kind in names)):
+        if got != expected:
+            return f" {got}, but the reference says {expected}"
+    return None
 
 
 def errors(files: list[Path], grammar: list[str]) -> Iterator[dict[str, object]]:
@@ -151,6 +168,7 @@ def count_errors(files: list[Path], grammar: list[str]) -> int:
 
 def compare(language: Language, files: list[Path], grammar: list[str]) -> Tally:
     kinds = OUR_KINDS | getattr(language, "KINDS", {})
+    ignored, empty_tokens = getattr(language, "IGNORED", b""), getattr(language, "EMPTY_TOKENS", ())
     tally, accepted = Tally(), []
     for path, theirs in zip(files, language.reference(files), strict=True):
         if theirs is None:
@@ -160,7 +178,11 @@ def compare(language: Language, files: list[Path], grammar: list[str]) -> Tally:
         text = path.read_bytes()
         tally.files += 1
         tally.size += len(text)
-        if difference := first_difference(text, our_spans(path, grammar, kinds), theirs):
+        painted = (span for span in theirs if span.kind not in empty_tokens)
+        difference = first_difference(text, our_spans(path, grammar, kinds), painted, ignored)
+        if empty_tokens and not difference:
+            difference = empty_token_difference(path, grammar, empty_tokens, theirs)
+        if difference:
             print(f"{path}:{difference}", flush=True)
         else:
             tally.agreeing += 1

@@ -1,0 +1,4 @@
+name: "{{ quoted }}"
+#     ^^^^^^^^^^^^^^ !dialect
+image: {{ image }}
+#      ^ dialect "template"

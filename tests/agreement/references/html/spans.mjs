@@ -1,0 +1,4 @@
+import { report } from "../node/driver.mjs";
+import { htmlSpans } from "./tokens.mjs";
+
+report(htmlSpans);
