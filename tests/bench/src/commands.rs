@@ -13,9 +13,13 @@ use crate::scanning::built_in;
 
 /// Runs a command in the inputs' folder on one core, and gives its standard error.
 fn run(setting: &Setting, program: impl AsRef<OsStr>, arguments: &[&str]) -> Result<String> {
+    run_on("0", setting, program, arguments)
+}
+
+fn run_on(cores: &str, setting: &Setting, program: impl AsRef<OsStr>, arguments: &[&str]) -> Result<String> {
     let mut command = Command::new("taskset");
     let done = command
-        .args(["-c", "0"])
+        .args(["-c", cores])
         .arg(program)
         .args(arguments)
         .current_dir(&setting.inputs)
@@ -27,10 +31,29 @@ fn run(setting: &Setting, program: impl AsRef<OsStr>, arguments: &[&str]) -> Res
 
 pub fn check(setting: &Setting) -> Result<()> {
     let peer = std::env::current_exe()?.with_file_name("logos-check");
-    let contestants: [(&Path, &[&str]); 2] = [(&setting.binary, &["check", "tenfold.c"]), (&peer, &["tenfold.c"])];
-    let [ours, logos] = race(9, |index| run(setting, contestants[index].0, contestants[index].1).map(drop))?;
-    heading(&["Input", "lexlight check, ms", "logos, ms", "×"]);
-    println!("| ten copies of sqlite3.c | {:.0} | {:.0} | **{:.2}** |", ours * 1e3, logos * 1e3, logos / ours);
+    let [one, two, logos] = race(9, |index| match index {
+        2 => run(setting, &peer, &["tenfold.c"]).map(drop),
+        _ => run_on(["0", "0,1"][index], setting, &setting.binary, &["check", "tenfold.c"]).map(drop),
+    })?;
+    heading(&["Ten copies of sqlite3.c", "ms", "Ratio"]);
+    println!("| logos, one core | {:.0} | |", logos * 1e3);
+    println!("| `check`, one core | {:.0} | **{:.2}× logos** |", one * 1e3, logos / one);
+    println!("| `check`, two cores | {:.0} | **{:.2}× one core** |", two * 1e3, one / two);
+    Ok(())
+}
+
+pub fn highlight(setting: &Setting) -> Result<()> {
+    let contestants: [(&str, &Path, &[&str]); 4] = [
+        ("bat (syntect)", Path::new("batcat"), &["--color=always", "--plain", "--paging=never", "sqlite3.c"]),
+        ("`highlight`", &setting.binary, &["highlight", "--color=always", "sqlite3.c"]),
+        ("`highlight --format html`", &setting.binary, &["highlight", "--format", "html", "sqlite3.c"]),
+        ("`tokens --format jsonl`", &setting.binary, &["tokens", "--format", "jsonl", "sqlite3.c"]),
+    ];
+    let seconds = race::<4>(3, |index| run(setting, contestants[index].1, contestants[index].2).map(drop))?;
+    heading(&["On sqlite3.c", "ms", "× bat"]);
+    for ((name, ..), own) in contestants.iter().zip(seconds) {
+        println!("| {name} | {:.0} | **{:.1}** |", own * 1e3, seconds[0] / own);
+    }
     Ok(())
 }
 

@@ -26,8 +26,10 @@ type Part = fn(&Setting) -> Result<()>;
 
 const PARTS: &[(&str, Part)] = &[
     ("scan", scanning::beside_generated_scanners),
+    ("interfaces", scanning::through_each_interface),
     ("languages", scanning::every_language),
     ("check", commands::check),
+    ("highlight", commands::highlight),
     ("compile", commands::compile),
     ("memory", commands::memory),
     ("server", server::all),

@@ -85,6 +85,40 @@ pub fn beside_generated_scanners(setting: &Setting) -> Result<()> {
     Ok(())
 }
 
+/// Each contestant sums what it is given, so that nothing is stored and nothing is optimized away.
+pub fn through_each_interface(setting: &Setting) -> Result<()> {
+    let text = setting.read("sqlite3.c")?;
+    let grammar = Grammar::compile("c.lexl", include_str!("../rules/c.lexl"))?;
+    let seconds = race::<3>(15, |contestant| {
+        let mut sum = 0;
+        match contestant {
+            0 => {
+                for (token, span) in C::lexer(&text).spanned() {
+                    sum += token.map_or(0, |kind| kind as usize) + span.start + span.end;
+                }
+            }
+            1 => {
+                for found in grammar.matches(&text) {
+                    sum += found.kind() as usize + found.start + found.end;
+                }
+            }
+            _ => {
+                for token in grammar.tokens(&text) {
+                    sum += token.kind as usize + token.span.end + token.row as usize + token.column as usize;
+                }
+            }
+        }
+        black_box(sum);
+        Ok(())
+    })?;
+    heading(&["Interface", "MB/s", "× logos"]);
+    let names = ["logos: kind and span", "`Grammar::matches`: kind and span", "`Grammar::tokens`: rows and symbols too"];
+    for (name, own) in names.iter().zip(seconds) {
+        println!("| {name} | {:.0} | **{:.2}** |", megabytes(text.len()) / own, seconds[0] / own);
+    }
+    Ok(())
+}
+
 pub fn built_in(name: &str) -> Result<Grammar> {
     Grammar::built_in(name).with_context(|| format!("there is no built-in language `{name}`"))
 }

@@ -61,8 +61,12 @@ impl Editor {
     }
 
     /// Types a letter and deletes it again, timing each from the edit to its delta.
-    fn type_at(&mut self, Place { line, column, .. }: Place) -> Result<()> {
-        for (removed, typed) in [(0, "x"), (1, "")] {
+    fn type_at(&mut self, place: Place) -> Result<()> {
+        self.type_character_at("x", place)
+    }
+
+    fn type_character_at(&mut self, character: &str, Place { line, column, .. }: Place) -> Result<()> {
+        for (removed, typed) in [(0, character), (1, "")] {
             let delta = tokens(1, "full/delta", json!({ "previousResultId": self.result_id }));
             let messages = [change(range(line, column, line, column + removed), typed), delta].concat();
             self.samples.push(time(|| self.client.exchange(&messages))?);
@@ -117,6 +121,7 @@ pub fn all(setting: &Setting) -> Result<()> {
     heading(&["Work", "lexlight", "Peer", "Ratio"]);
     start_up(setting, megabyte)?;
     opener(setting, &whole)?;
+    brace(setting)?;
     memory(setting, &whole)
 }
 
@@ -202,6 +207,26 @@ fn opener(setting: &Setting, text: &str) -> Result<()> {
     Ok(())
 }
 
+/// A brace changes the depth of the stack in all that follows.
+fn brace(setting: &Setting) -> Result<()> {
+    let text = setting.read("large.js")?;
+    let mut editor = Editor::open(setting, "javascript", &text)?;
+    let mut samples = [Vec::new(), Vec::new()];
+    for place in places(&text, 200) {
+        for (character, samples) in ["x", "{"].into_iter().zip(&mut samples) {
+            editor.type_character_at(character, place)?;
+            samples.append(&mut editor.samples);
+        }
+    }
+    let slowest = percentile(&samples[1], 99) * 1e3;
+    let [letter, brace] = samples.map(|samples| median(&samples) * 1e3);
+    let (size, ratio) = (megabytes(text.len()), brace / letter);
+    println!(
+        "| Typing `{{` in {size:.0} MB of JavaScript | {brace:.2} ms, p99 {slowest:.1} | a letter, {letter:.2} ms | **{ratio:.1}× as long** |"
+    );
+    Ok(())
+}
+
 fn memory(setting: &Setting, text: &str) -> Result<()> {
     let mut editor = Editor::open(setting, "c", text)?;
     let (peak, size) = (editor.client.memory("VmHWM")?, megabytes(text.len()));
@@ -215,9 +240,9 @@ fn memory(setting: &Setting, text: &str) -> Result<()> {
         resident.push(editor.client.memory("VmRSS")?);
     }
     let after: Vec<String> = resident[1..].iter().map(|size| format!("{size:.1}")).collect();
-    let (after, before, ratio) = (after.join(", "), resident[0], resident[1] / resident[0]);
+    let (after, before, ratio) = (after.join(", "), resident[0], resident[4] / resident[0]);
     println!(
-        "| Memory after each 100,000 edits | {after} MB | before, {before:.1} MB | **{ratio:.2}× after the first** |"
+        "| Memory after each 100,000 edits | {after} MB | before, {before:.1} MB | **{ratio:.2}× at the end** |"
     );
     Ok(())
 }

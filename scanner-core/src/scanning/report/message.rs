@@ -24,7 +24,7 @@ pub fn describe(program: &Program, cause: &Cause, span: Range<usize>, text: &[u8
         }
         Cause::Dialect(rule) => {
             let dialect = visible(program.spec.rule(*rule).action.dialect.as_deref().unwrap_or_default());
-            ("dialect", format!("{} is a sign of {dialect}", excerpt.quoted()), None)
+            ("dialect", format!("this use of {} is a sign of {dialect}", excerpt.quoted()), None)
         }
         Cause::BidiControl => {
             let name = identify(text.chars().next().unwrap_or_default());
