@@ -262,8 +262,7 @@ scenario("built-in languages wait for the setting or the command", async () => {
   );
   configure({ "lexlight.builtIn": [] });
   await code.expectStatus(undefined);
-  await code.command("lexlight: Use for This File…");
-  await code.pick("Detect");
+  await code.useFor("Detect");
   await code.expectStatus("c");
   await code.goTo(7, 6);
   await code.command("lexlight: Go to Token's Rule");
@@ -274,8 +273,7 @@ scenario("built-in languages wait for the setting or the command", async () => {
   await code.expectMode("C");
 
   await code.open("notes.txt");
-  await code.command("lexlight: Use for This File…");
-  await code.pick("sql");
+  await code.useFor("sql");
   await code.expectColour("select", COLOURS.keyword);
 });
 
@@ -287,8 +285,7 @@ scenario("a language mode that the user picks is respected", async () => {
   await code.command("Change Language Mode");
   await code.pick("Markdown");
   await code.expectStatus(undefined);
-  await code.command("lexlight: Use for This File…");
-  await code.pick("Detect");
+  await code.useFor("Detect");
   await code.expectStatus("brew");
 });
 

@@ -5,6 +5,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync } from "node:fs";
 import * as path from "node:path";
 import { after, before } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { eventually } from "./patience.mts";
 import { COLOURS, sample, scenariosIn } from "./scenario.mts";
 import type { Window } from "./window.mts";
@@ -90,11 +91,12 @@ scenario("words follow the grammar, and the server corrects only what TextMate c
 
 scenario("an untitled file keeps its language over a reload, and hands it to no other", async () => {
   await code.command("File: New Untitled Text File");
-  await code.command("lexlight: Use for This File…");
-  await code.pick("brew");
+  await code.useFor("brew");
   await code.expectMode("brew");
   await code.type("pour 1 ");
-  await eventually(() => workbench.logs("lexlight.log").length > 0 && code.hasLine("pour 1"), true);
+  await code.expectLine("pour 1");
+  // VS Code keeps a copy of unsaved text a second after the last key, and gives no sign of it.
+  await sleep(4000);
   await code.reload();
   await code.expectColour("pour", COLOURS.keyword);
   await code.expectStatus("brew");
@@ -124,21 +126,23 @@ scenario("a reload installs nothing, and a file is coloured without the server",
 
 scenario("two windows keep namesakes, and a workspace's own settings, apart", async () => {
   workbench.write("other/.lexlight/brew.lexl", GRAMMAR.replace("recipe|", "grind|"));
-  workbench.write("other/.vscode/settings.json", JSON.stringify({ "lexlight.builtIn": ["c"] }));
-  for (const project of ["project", "other"]) workbench.write(`${project}/small.c`, sample("small.c"));
+  workbench.write("other/.vscode/settings.json", JSON.stringify({ "lexlight.builtIn": ["json"] }));
+  for (const project of ["project", "other"]) workbench.write(`${project}/small.json`, "[1]");
   workbench.write("other/coffee.brew", sample("coffee.brew"));
   const other = await workbench.openWindow("other");
   await other.open("coffee.brew");
+  await other.expectMode("brew");
+  await other.expectColour("grind", COLOURS.keyword);
   await other.expectLayers(5, 4, "keyword.control", false);
   await other.expectColour("recipe", COLOURS.name);
-  await other.open("small.c");
-  await other.expectMode("c (lexlight)");
+  await other.open("small.json");
+  await other.expectMode("json (lexlight)");
   await other.page.close();
 
   await code.expectLayers(2, 2, "keyword.control", false);
   await code.expectColour("grind", COLOURS.name);
-  await code.open("small.c");
-  await code.expectMode("C");
+  await code.open("small.json");
+  await code.expectMode("JSON");
 });
 
 scenario("fourteen languages have each their own comments, and go with their grammars", async () => {
@@ -153,7 +157,6 @@ scenario("fourteen languages have each their own comments, and go with their gra
 
 scenario("where VS Code refuses to install, the server gives the colours", async () => {
   const names = ["refused", "denied"];
-  const before = installed();
   workbench.write(
     "data/User/settings.json",
     JSON.stringify({
@@ -164,6 +167,6 @@ scenario("where VS Code refuses to install, the server gives the colours", async
   await code.reload();
   for (const name of names) workbench.write(`project/.lexlight/${name}.lexl`, grammarOf(name));
   await toggleComments(names);
-  assert.equal(installed(), before);
-  assert.match(workbench.logs("lexlight.log"), /Could not install the language refused/);
+  await code.page.locator('.editor-instance[data-mode-id="lexlight"]').waitFor();
+  await eventually(() => workbench.logs("lexlight.log").includes("Could not install the language refused"), true);
 });

@@ -43,6 +43,13 @@ export class Window {
     await this.pick(title, `>${title}`);
   }
 
+  /** Gives the active file a language with our command. */
+  async useFor(language: string): Promise<void> {
+    await this.command("lexlight: Use for This File…");
+    await this.page.getByPlaceholder("The language of this file").waitFor();
+    await this.pick(language);
+  }
+
   /** Opens a file of the project. */
   async open(name: string): Promise<void> {
     await this.page.keyboard.press("F1");
@@ -139,7 +146,9 @@ export class Window {
     const look = async () => {
       await this.goTo(line, column);
       await this.command("Developer: Inspect Editor Tokens and Scopes");
-      await this.page.locator(".token-inspect-widget", { hasText: "foreground" }).waitFor();
+      // It never fills if a new layer is installed meanwhile.
+      const widget = this.page.locator(".token-inspect-widget", { hasText: "foreground" });
+      await widget.waitFor({ timeout: 5000 }).catch(() => undefined);
       const [text = ""] = await this.texts(".token-inspect-widget");
       await this.press("Escape");
       return { hasScope: text.includes(scope), isSemantic: text.includes("semantic token type") };
