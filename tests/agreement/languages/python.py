@@ -12,6 +12,7 @@ from languages import _node
 
 REFERENCE = "CPython 3.14's `tokenize` (Pyodide), on what `ast.parse` accepts"
 CORPUS = "the 3.14 library, CPython's 3.11 tests, Pygments, Rich, SymPy, tdom (t-strings)"
+EMPTY_TOKENS = ("INDENT", "DEDENT")
 
 PYODIDE = "314.0.7"
 

@@ -1,4 +1,4 @@
-"""The comments, strings and numbers that `tokenize` finds. Needs Python 3.14."""
+"""The comments, strings and numbers that `tokenize` finds, and where it indents. Needs Python 3.14."""
 
 import ast
 import io
@@ -33,6 +33,8 @@ def spans(text: str) -> Iterator[tuple[int, int, str]]:
             if name.endswith("MIDDLE") and ends_in_doubled_brace(token.string):
                 end += 1
             yield offset(*token.start), end, KINDS[name]
+        elif name in ("INDENT", "DEDENT"):
+            yield offset(*token.end), offset(*token.end), name
 
 
 def ends_in_doubled_brace(piece: str) -> bool:
