@@ -25,6 +25,10 @@ folded: 42
 
   - "and [pears
 # ^^^^^^^^^^^^^ string
+command: grep
+  'quoted'
+  | sort
+# ^^^^^^ string
 list:
   - one
     - more
