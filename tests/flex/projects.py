@@ -131,7 +131,7 @@ def try_out(project: Project) -> bool:
 
 def main() -> int:
     chosen = [project for project in PROJECTS if project.package in sys.argv[1:]] or PROJECTS
-    print("| Package | Samples | Rules not understood | Samples with a false error | Kinds missing | Works |")
+    print("| Package | Samples | Causes not understood | Samples with a false error | Kinds missing | Works |")
     print("|---|--:|--:|--:|---|---|")
     working = sum(map(try_out, chosen))
     print(f"\n{working} of {len(chosen)} work with no override")
