@@ -1,19 +1,20 @@
 //! The stages in order, for a grammar and for each language that it embeds.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
-use serde_json::{Value, json};
 
 use super::choices::{Menus, Reader};
-use super::frames::{self, Repository};
+use super::frames::{self, Layout};
+use super::json::{Json, Object};
 use super::languages::Closer;
 use super::losses::{Loss, Losses};
-use super::machine;
-use crate::automata::program::{Embeds, Program};
+use super::machine::{self, Precision};
+use super::scopes;
+use crate::automata::program::Program;
 use crate::grammar::Grammar;
 use crate::limits;
-use crate::spec::{Mistake, ModeId, RuleId};
+use crate::spec::{Mistake, ModeId, Rule, RuleId};
 
 /// A grammar as a TextMate grammar, for VS Code, Shiki and the other programs that run those.
 ///
@@ -39,28 +40,28 @@ impl TextMate {
     /// Exports `grammar`. `scope_name` is its root scope, such as `source.tiger`.
     pub fn new(grammar: &Grammar, scope_name: &str) -> TextMate {
         let program = grammar.program();
-        let mut exporter = Exporter::default();
-        let mut repository = Repository::new();
+        let mut exporter = Exporter { known_languages: known_languages(grammar), ..Exporter::default() };
+        let mut repository = Object::default();
         let (patterns, losses) = exporter.export(program, program.spec.start, None, &mut repository);
         let settings = &program.spec.header;
         let is_extension = |extension: &&str| !extension.contains(['*', '?', '[', '{', '/']);
         let file_types = settings.files.iter().map(|glob| glob.strip_prefix("*.").unwrap_or(glob)).filter(is_extension);
-        let json = json!({
-            "name": settings.name.as_deref().or(scope_name.rsplit('.').next()),
-            "scopeName": scope_name,
-            "fileTypes": file_types.collect::<Vec<_>>(),
-            "patterns": patterns,
-            "repository": repository,
-        });
+        let json = Object::of("name", settings.name.as_deref().or(scope_name.rsplit('.').next()).unwrap_or_default())
+            .with("scopeName", scope_name)
+            .with("fileTypes", file_types.collect::<Vec<_>>())
+            .with("patterns", patterns)
+            .with("repository", repository);
         let mut warnings = exporter.warnings;
         warnings.sort_by(|a, b| (a.file(), a.span().start, a.code).cmp(&(b.file(), b.span().start, b.code)));
         warnings.dedup();
-        // Once a count is lost, any rule that tests a variable may be misjudged.
-        let has_lost_count = losses.iter().any(|(_, loss)| loss == Loss::Count);
-        let misjudged = program.spec.rules().filter(|(_, rule)| has_lost_count && !rule.action.conditions.is_empty());
-        let miscoloured = losses.iter().filter(|(_, loss)| loss.miscolours()).map(|(rule, _)| rule);
-        let inexact: BTreeSet<_> = miscoloured.chain(misjudged.map(|(rule, _)| rule)).map(RuleId::index).collect();
-        TextMate { json: format!("{json:#}\n"), warnings, inexact_rules: inexact.into_iter().collect() }
+        let inexact: BTreeSet<_> =
+            losses.iter().filter(|(_, loss)| loss.miscolours()).map(|(rule, _)| rule.index()).collect();
+        TextMate { json: format!("{}\n", Json::from(json)), warnings, inexact_rules: inexact.into_iter().collect() }
+    }
+
+    /// The usual root scope for a language. An export looks for the languages that a text names under these.
+    pub fn scope_name(language: &str) -> String {
+        scopes::of_language(language)
     }
 
     /// The TextMate grammar.
@@ -80,11 +81,46 @@ impl TextMate {
     }
 }
 
+/// The names of each language that `embed @language` can choose.
+fn known_languages(grammar: &Grammar) -> Vec<Vec<String>> {
+    let mut languages: BTreeMap<usize, Vec<String>> = BTreeMap::new();
+    for (name, index) in grammar.runtime().known.names() {
+        languages.entry(index).or_default().push(name.to_string());
+    }
+    languages.into_values().collect()
+}
+
+/// The frames of the most precise machine that fits beside the `bytes` that are used, which it adds to.
+fn layouts(menus: &mut Menus, start: ModeId, bytes: &mut usize) -> Vec<Layout> {
+    let spec = &menus.reader.program.spec;
+    for precision in [Precision::Full, Precision::OnlyCalls, Precision::NoVariables, Precision::OneMode] {
+        let is_blurred = |rule: &Rule| match precision {
+            Precision::Full | Precision::OnlyCalls => false,
+            Precision::NoVariables => !rule.action.conditions.is_empty(),
+            Precision::OneMode => !rule.action.effects.is_empty() || rule.modes.iter().any(|&mode| mode != start),
+        };
+        spec.rules().filter(|(_, rule)| is_blurred(rule)).for_each(|(id, _)| menus.reader.losses.add(id, Loss::Size));
+        let Some(machine) = machine::explore(menus, start, precision) else { continue };
+        let Some(layouts) = frames::lay_out(&machine, &mut menus.reader) else { continue };
+        let layouts = frames::merged(&layouts);
+        let size = frames::written_size(&layouts);
+        if *bytes + size <= limits::TEXTMATE_BYTES {
+            *bytes += size;
+            return layouts;
+        }
+    }
+    spec.rules().for_each(|(id, _)| menus.reader.losses.add(id, Loss::Size));
+    vec![Layout::default()]
+}
+
 #[derive(Default)]
 struct Exporter {
     /// The patterns of each guest, by its address, its first mode and what ends it.
-    guests: FxHashMap<(usize, ModeId, Closer), Vec<Value>>,
+    guests: FxHashMap<(usize, ModeId, Closer), Vec<Object>>,
     exported: usize,
+    /// Of the patterns so far.
+    bytes: usize,
+    known_languages: Vec<Vec<String>>,
     warnings: Vec<Mistake>,
 }
 
@@ -95,22 +131,20 @@ impl Exporter {
         program: &Program,
         start: ModeId,
         closer: Option<Closer>,
-        repository: &mut Repository,
-    ) -> (Vec<Value>, Losses) {
+        repository: &mut Object,
+    ) -> (Vec<Object>, Losses) {
         let prefix = if self.exported == 0 { String::new() } else { format!("guest-{}-", self.exported) };
         self.exported += 1;
         let mut losses = Losses::default();
         let mut patterns = Vec::new();
-        match Reader::new(program, closer).filter(|_| self.exported <= limits::TEXTMATE_GUESTS) {
+        let reader = Reader::new(program, closer, self.known_languages.clone());
+        match reader.filter(|_| self.exported <= limits::TEXTMATE_GUESTS).map(Menus::new) {
             None => losses.add(RuleId::default(), Loss::Size),
-            Some(reader) => {
-                let mut menus = Menus::new(reader);
-                let machine = machine::explore(&mut menus, start);
+            Some(mut menus) => {
+                let layouts = layouts(&mut menus, start, &mut self.bytes);
                 let mut reader = menus.reader;
-                let layouts = frames::lay_out(&machine, &mut reader);
-                let mut guests = |embeds, closer, repository: &mut Repository| match embeds {
-                    Embeds::Guest { index, mode } => self.guest(&program.guests[index], mode, closer, repository),
-                    Embeds::Named => Vec::new(),
+                let mut guests = |index: usize, mode, closer, repository: &mut Object| {
+                    self.guest(&program.guests[index], mode, closer, repository)
                 };
                 patterns.push(frames::write(&layouts, &mut reader, &prefix, repository, &mut guests));
                 reader.blame_overflow(RuleId::default());
@@ -121,7 +155,7 @@ impl Exporter {
         (patterns, losses)
     }
 
-    fn guest(&mut self, program: &Program, start: ModeId, closer: Closer, repository: &mut Repository) -> Vec<Value> {
+    fn guest(&mut self, program: &Program, start: ModeId, closer: Closer, repository: &mut Object) -> Vec<Object> {
         let key = (std::ptr::from_ref(program).addr(), start, closer.clone());
         if !self.guests.contains_key(&key) {
             let (patterns, _) = self.export(program, start, Some(closer), repository);

@@ -14,6 +14,7 @@
 mod choices;
 mod export;
 mod frames;
+mod json;
 mod languages;
 mod losses;
 mod machine;

@@ -55,6 +55,16 @@ pub fn scope(action: &Action, is_line_comment: bool) -> &str {
     }
 }
 
+/// The root scope of a language's grammar.
+pub fn of_language(name: &str) -> String {
+    format!("source.{}", word(name))
+}
+
+/// White space would part a scope in two, and most other marks mean something in selectors.
+pub fn word(name: &str) -> String {
+    name.chars().map(|c| if c.is_ascii_alphanumeric() || c == '_' { c.to_ascii_lowercase() } else { '-' }).collect()
+}
+
 pub const EMBEDDED: &str = "meta.embedded";
 
 /// Whether editors take text of this scope for a string or a comment.

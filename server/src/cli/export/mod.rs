@@ -56,7 +56,7 @@ fn language(word: &Path) -> Result<Arc<Language>> {
 }
 
 fn textmate(language: &Language, output: Option<&Path>) -> Result<Outcome> {
-    let export = TextMate::new(language.grammar()?, &scope_name(&language.name));
+    let export = TextMate::new(language.grammar()?, &TextMate::scope_name(&language.name));
     terminal::findings(&Finding::of_mistakes(export.warnings()));
     match output.filter(|path| *path != Path::new("-")) {
         Some(path) => {
@@ -65,10 +65,4 @@ fn textmate(language: &Language, output: Option<&Path>) -> Result<Outcome> {
         None => std::io::stdout().write_all(export.json().as_bytes())?,
     }
     Ok(Outcome::Clean)
-}
-
-/// White space would part a scope in two, and most other marks mean something in selectors.
-fn scope_name(language: &str) -> String {
-    let safe = |c: char| if c.is_ascii_alphanumeric() || c == '_' { c.to_ascii_lowercase() } else { '-' };
-    format!("source.{}", language.chars().map(safe).collect::<String>())
 }

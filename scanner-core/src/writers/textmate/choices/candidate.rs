@@ -35,7 +35,18 @@ pub struct Outcome {
     pub delimiter: Option<Delimiter>,
     /// For a held delimiter, a lookahead that captures it.
     pub capture: Option<Rc<str>>,
+    pub naming: Option<Rc<Naming>>,
     pub embeds: Option<Embeds>,
+    /// Keeps white space apart from errors, which look the same, so that it may need no pattern.
+    pub is_skipped: bool,
+}
+
+/// Patterns for what stands around a part that is marked `(?<language>…)`.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Naming {
+    pub before: String,
+    /// A lookahead that holds where the name cannot go on.
+    pub after: String,
 }
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]

@@ -9,6 +9,7 @@ use indexmap::IndexSet;
 
 use super::candidate::{Candidate, Matcher, Outcome, Paint, RestId, Step};
 use super::reader::Reader;
+use crate::spec::RuleId;
 use crate::writers::textmate::languages::{Language, State, Symbol};
 use crate::writers::textmate::losses::Loss;
 
@@ -17,7 +18,7 @@ pub struct Rest {
     pub candidates: Vec<Candidate>,
     /// What was matched up to the line's end, which counts if nothing more is.
     pub fallback: Rc<Outcome>,
-    pub rule: crate::spec::RuleId,
+    pub rule: RuleId,
 }
 
 /// A candidate that is still in the race.
@@ -132,7 +133,12 @@ impl Reader<'_> {
 
         let mut rest = Rest { candidates: Vec::new(), fallback: Rc::default(), rule: guess.rule };
         let continued = |outcome: &Outcome| {
-            Rc::new(Outcome { paint: Paint::plain(&outcome.paint.scope), capture: None, ..outcome.clone() })
+            Rc::new(Outcome {
+                paint: Paint::plain(&outcome.paint.scope),
+                capture: None,
+                naming: None,
+                ..outcome.clone()
+            })
         };
         if let Some(matched) = matched {
             rest.fallback = continued(&matched.outcome);
@@ -142,7 +148,7 @@ impl Reader<'_> {
             let head = self.languages.after(&matcher.head, thread.head);
             if !head.is_empty() {
                 let text = self.languages.after(&matcher.whole, thread.whole);
-                let matcher = Matcher { whole: self.with_column(&text, false), head, tail: matcher.tail.clone() };
+                let matcher = Matcher { whole: self.with_column(&text, |_| true), head, tail: matcher.tail.clone() };
                 rest.candidates.push(Candidate { rule: *rule, matcher, outcome: continued(outcome) });
             }
         }

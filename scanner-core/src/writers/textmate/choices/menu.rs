@@ -109,12 +109,25 @@ impl<'p> Menus<'p> {
                 .extend_from_slice(entry.or_insert_with_key(|(_, text)| self.reader.candidates(id, pattern, text)));
         }
         let stand_ins: Vec<Candidate> = references.iter().map(|reference| reference.candidate.clone()).collect();
+        let otherwise = rules.iter().copied().find(|&id| spec.rule(id).action.otherwise);
+        let first = self.reference_choices(references, &candidates);
+        if let Some(id) = otherwise.filter(|&id| !stand_ins.is_empty() && self.is_run(id)) {
+            // A run's frame cannot see the delimiter. So it ends at all that looks like the closer, and begins again.
+            let outcome = Rc::new(Outcome { paint: self.reader.outcome(id, None).paint, ..Outcome::default() });
+            candidates.extend(stand_ins.iter().map(|it| Candidate { outcome: outcome.clone(), ..it.clone() }));
+            self.reader.losses.add(id, Loss::Delimiter);
+        }
         let crossings = self.reader.crossings(&candidates, Some(&stand_ins), &mut self.rests);
         let candidates = [crossings, candidates].concat();
         let mut choices = self.choices(&candidates);
-        let otherwise = rules.iter().copied().find(|&id| spec.rule(id).action.otherwise);
         choices.extend(self.unmatched(&choices, &[candidates.clone(), stand_ins].concat(), otherwise));
-        [self.reference_choices(references, &candidates), choices].concat()
+        [first, choices].concat()
+    }
+
+    /// Whether it matters where a run of an `(?else)` rule ends.
+    fn is_run(&self, id: RuleId) -> bool {
+        let action = &self.reader.program.spec.rule(id).action;
+        !action.effects.is_empty() || action.embed.is_some()
     }
 
     /// They go first, the later rules before the earlier, which tend to be the shorter.
@@ -142,7 +155,7 @@ impl<'p> Menus<'p> {
     fn unmatched(&mut self, choices: &[Choice], candidates: &[Candidate], otherwise: Option<RuleId>) -> Option<Choice> {
         let outcome = Rc::new(otherwise.map(|id| self.reader.outcome(id, None)).unwrap_or_default());
         let rule = otherwise.or(choices.last().map(|choice| choice.rule)).unwrap_or_default();
-        if outcome.steps.is_empty() && outcome.embeds.is_none() {
+        if !otherwise.is_some_and(|id| self.is_run(id)) {
             let symbols = self.reader.symbols.clone();
             let starts = |Candidate { matcher: Matcher { whole, .. }, .. }: &Candidate, symbol| {
                 let mut later_columns = symbols.columns().skip(1);

@@ -1,6 +1,7 @@
 //! From the longest match to the first: what each rule does within one line, as a pattern that TextMate can try.
 
 mod candidate;
+mod columns;
 mod lines;
 mod marks;
 mod menu;
@@ -8,6 +9,6 @@ mod reader;
 mod rules;
 mod token;
 
-pub use candidate::{Delimiter, Paint, RestId, Step};
+pub use candidate::{Delimiter, Naming, Paint, RestId, Step};
 pub use menu::{Choice, Menus, Setting};
 pub use reader::Reader;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::marks;
+use super::{columns, marks};
 use crate::automata::program::Program;
 use crate::automata::{Alphabet, ClassId, Nfa, NfaState, NfaStateId, Simulation};
 use crate::spec::RuleId;
@@ -16,6 +16,8 @@ pub struct Reader<'p> {
     pub languages: Languages,
     pub printer: Printer,
     pub losses: Losses,
+    /// The names of each language that `embed @language` can choose.
+    pub known_languages: Vec<Vec<String>>,
     reading: Reading,
 }
 
@@ -28,7 +30,7 @@ struct Threads {
 
 impl<'p> Reader<'p> {
     /// `None` if the grammar tells too many characters apart.
-    pub fn new(program: &'p Program, closer: Option<Closer>) -> Option<Reader<'p>> {
+    pub fn new(program: &'p Program, closer: Option<Closer>, known_languages: Vec<Vec<String>>) -> Option<Reader<'p>> {
         // The program's own classes do not tell the characters of a delimiter apart.
         let mut nfa = Nfa::default();
         let singles = "\n a".chars().chain(marks::characters(&program.spec)).map(|c| CharSet::of(c.into()));
@@ -36,13 +38,14 @@ impl<'p> Reader<'p> {
             nfa.add_rule(&[&Pattern::set(set)], RuleId::default());
         }
         let alphabet = Alphabet::new(&nfa, program.spec.dialect).ok()?;
-        let symbols = Rc::new(Symbols::new(&alphabet, 2, closer.is_some()));
+        let symbols = Rc::new(Symbols::new(&alphabet, columns::count(&program.spec), closer.is_some()));
         Some(Reader {
             program,
             languages: Languages::new(symbols.clone()),
             printer: Printer::new(symbols.clone(), closer),
             symbols,
             losses: Losses::default(),
+            known_languages,
             reading: Reading { nfa, alphabet },
         })
     }
@@ -102,12 +105,9 @@ impl<'p> Reader<'p> {
         language
     }
 
-    /// `language` after a column: only the first, if it `is_anchored`.
-    pub fn with_column(&mut self, language: &Language, is_anchored: bool) -> Language {
-        let mut columns = self.symbols.columns();
-        if is_anchored {
-            columns.end = columns.start + 1;
-        }
+    /// `language` after one of the columns, counted from 1, that are `wanted`.
+    pub fn with_column(&mut self, language: &Language, wanted: impl Fn(i32) -> bool) -> Language {
+        let columns: Vec<usize> = (1..).zip(self.symbols.columns()).filter(|it| wanted(it.0)).map(|it| it.1).collect();
         let step = |state: &Option<_>, symbol| match *state {
             None => columns.contains(&symbol).then(|| Some(language.start())),
             Some(state) => language.step(state, symbol).map(Some),

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::candidate::{Candidate, Delimiter, Matcher, Outcome, Paint, Step};
-use super::marks;
+use super::candidate::{Candidate, Delimiter, Matcher, Naming, Outcome, Paint, Step};
 use super::reader::Reader;
+use super::{columns, marks};
 use crate::automata::program::Embeds;
 use crate::spec::pattern::{Mark, MarkedParts, Pattern, RulePattern};
 use crate::spec::{Effect, Keep, Kind, RuleId};
@@ -31,6 +31,7 @@ impl Reader<'_> {
         }
         let matcher = self.matcher(id, pattern, &head);
         let mut outcome = self.outcome(id, Some(&matcher.head));
+        outcome.naming = head.around(Mark::Language).map(|parts| self.naming(id, &parts).into());
         let Some(parts) = head.around(Mark::Delimiter) else {
             return vec![Candidate { rule: id, matcher, outcome: outcome.into() }];
         };
@@ -41,6 +42,14 @@ impl Reader<'_> {
         outcome.delimiter = Some(Delimiter::Held);
         outcome.capture = Some(self.capture(id, pattern, &parts).into());
         vec![Candidate { rule: id, matcher, outcome: outcome.into() }]
+    }
+
+    fn naming(&mut self, id: RuleId, parts: &MarkedParts) -> Naming {
+        let name = self.language(&[&parts.inner], id);
+        let is_in_name = |&symbol: &usize| name.states().any(|state| name.step(state, symbol).is_some());
+        let letters: Vec<usize> = self.symbols.characters().filter(is_in_name).collect();
+        let after = if letters.is_empty() { String::new() } else { format!("(?!{})", self.printer.one_of(letters)) };
+        Naming { before: format!("(?>{})", self.word_pattern(&parts.before, id)), after }
     }
 
     /// `None` if the match alone does not tell which of the `texts` it marks.
@@ -113,8 +122,10 @@ impl Reader<'_> {
     fn matcher(&mut self, id: RuleId, pattern: &RulePattern, head: &Pattern) -> Matcher {
         let parts: Vec<&Pattern> = [head].into_iter().chain(&pattern.tail).collect();
         let text = self.language(&parts, id);
-        let whole = self.with_column(&text, pattern.at_line_start);
-        let keep = self.program.spec.rule(id).action.keep;
+        let action = &self.program.spec.rule(id).action;
+        let whole = self
+            .with_column(&text, |column| (column == 1 || !pattern.at_line_start) && columns::passes(action, column));
+        let keep = action.keep;
         let is_too_short = matches!(keep, Keep::AllBut(count) if count > head.shortest());
         if keep != Keep::All && pattern.tail.is_some() || is_too_short {
             self.losses.add(id, Loss::GivenBack);
@@ -147,7 +158,8 @@ impl Reader<'_> {
     /// `tokens` are the rule's, if they are known.
     pub(super) fn outcome(&mut self, id: RuleId, tokens: Option<&Language>) -> Outcome {
         let action = &self.program.spec.rule(id).action;
-        if action.take.is_some() || action.operands().any(|operand| operand.measure().is_some()) {
+        let sets_measure = |effect: &Effect| matches!(effect, Effect::Set(_, operand) if operand.measure().is_some());
+        if action.take.is_some() || !columns::can_test(action) || action.effects.iter().any(sets_measure) {
             self.losses.add(id, Loss::Measure);
         }
         let mut effects = action.effects.clone();
@@ -162,7 +174,13 @@ impl Reader<'_> {
             self.losses.add(id, Loss::NamedGuest);
         }
         let steps = effects.into_iter().map(Step::Effect).collect();
-        Outcome { paint: self.paint(id, tokens), steps, embeds, ..Outcome::default() }
+        Outcome {
+            paint: self.paint(id, tokens),
+            steps,
+            embeds,
+            is_skipped: action.kind == Kind::Skip,
+            ..Outcome::default()
+        }
     }
 
     fn paint(&mut self, id: RuleId, tokens: Option<&Language>) -> Rc<Paint> {

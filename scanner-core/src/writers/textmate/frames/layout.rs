@@ -11,8 +11,8 @@ use super::plan::{Below, Frame, Goal, Planner};
 use crate::limits;
 use crate::spec::RuleId;
 use crate::writers::textmate::choices::{Paint, Reader};
-use crate::writers::textmate::languages::{ANY, Language, Symbols};
-use crate::writers::textmate::losses::Loss;
+use crate::writers::textmate::languages::{ANY, Language, Symbols, verbatim};
+
 use crate::writers::textmate::machine::{Machine, Move, Run};
 use crate::writers::textmate::scopes;
 
@@ -35,7 +35,7 @@ pub struct Rule {
 pub enum Target {
     Here,
     Frame(usize),
-    Run(Run, RuleId),
+    Run { run: Run, rule: RuleId, language: Option<usize> },
 }
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
@@ -50,29 +50,49 @@ pub struct Alternative {
     pub line: Option<usize>,
 }
 
-pub fn lay_out(machine: &Machine, reader: &mut Reader) -> Vec<Layout> {
+/// `None` if the frames would be too many or too large.
+pub fn lay_out(machine: &Machine, reader: &mut Reader) -> Option<Vec<Layout>> {
     let frames = IndexSet::from([Frame::lasting(machine.start, Below::Nothing)]);
     let mut arranger = Arranger { planner: Planner::new(machine, reader), frames };
     let mut layouts = Vec::new();
+    let mut bytes = 0;
     while let Some(frame) = arranger.frames.get_index(layouts.len()).cloned() {
-        layouts.push(arranger.layout(&frame));
+        let layout = arranger.layout(&frame);
+        bytes += size(&layout.end) + layout.rules.iter().map(|rule| size(&rule.alternatives)).sum::<usize>();
+        if arranger.frames.len() > limits::TEXTMATE_FRAMES || bytes > 8 * limits::TEXTMATE_BYTES {
+            return None;
+        }
+        layouts.push(layout);
     }
-    layouts
+    Some(layouts)
 }
+
+pub fn size(alternatives: &[Alternative]) -> usize {
+    alternatives.iter().map(|it| it.guard.len() + it.token.len()).sum()
+}
+
+/// Lookaheads that keep an item off the lines of those that it is moved in front of. `None` if its exact language
+/// does that more briefly.
+type Guard = Option<String>;
+
+/// More moves that are handed down are not spelled out.
+const FEW_HANDED_DOWN: usize = 3;
+/// States that an exact language may have beyond the loose one.
+const FEW_STATES: usize = 60;
 
 struct Arranger<'a, 'p> {
     planner: Planner<'a, 'p>,
     frames: IndexSet<Frame>,
 }
 
-struct Item<'a> {
-    step: &'a Move,
+struct Item {
+    step: Move,
     goal: Goal,
     /// Whether it is made only where the frame begins.
     is_first: bool,
 }
 
-impl Item<'_> {
+impl Item {
     fn ends(&self) -> bool {
         matches!(self.goal, Goal::End | Goal::HandDown)
     }
@@ -82,45 +102,127 @@ impl Arranger<'_, '_> {
     fn layout(&mut self, frame: &Frame) -> Layout {
         let mut items = Vec::new();
         if let Some(step) = &frame.first {
-            items.push(Item { step, goal: self.planner.call(frame.state, step), is_first: true });
+            items.push(Item { step: step.clone(), goal: self.planner.call(frame.state, step), is_first: true });
         }
         for (index, step) in self.planner.machine.moves(frame.state).iter().enumerate() {
-            items.extend(self.planner.goal(frame, index).map(|goal| Item { step, goal, is_first: false }));
+            items.extend(self.planner.goal(frame, index).map(|goal| Item {
+                step: step.clone(),
+                goal,
+                is_first: false,
+            }));
         }
-        let background = background(frame, &items);
-        self.drop_idle(&mut items, background.as_deref().unwrap_or_default());
-
-        let mut layout = Layout { content_name: background, ..Layout::default() };
+        let mut items = self.fused(items);
+        let closer = self.planner.reader.printer.closer.as_ref().map(|closer| closer.pattern.clone());
+        let refers = items.iter().any(|item| item.step.act.reference.is_some());
+        let handed_down = items.iter().filter(|item| item.goal == Goal::HandDown).count();
+        let has_default = handed_down > FEW_HANDED_DOWN && !refers && !self.planner.is_resting(frame);
+        let mut layout = Layout { content_name: background(frame, &items), ..Layout::default() };
+        if !has_default {
+            self.drop_idle(&mut items, layout.content_name.as_deref().unwrap_or_default());
+        }
         if frame.is_interpolated {
             layout.content_name = Some(scopes::EMBEDDED.into());
         }
-        // A frame in a guest must end before all else when the host takes over.
-        let closer = self.planner.reader.printer.closer.as_ref().map(|closer| closer.pattern.clone());
-        let refers = items.iter().any(|item| item.step.act.reference.is_some());
-        let [first, last] = [false, true].map(|is_end_last| self.guards(&items, is_end_last));
-        let size = |guards: &[String]| guards.iter().map(String::len).sum::<usize>();
-        layout.is_end_last = size(&last) < size(&first) && !refers && closer.is_none();
-        let guards = if layout.is_end_last { last } else { first };
 
-        let always = closer.into_iter().chain((!frame.is_lasting).then(|| r"(?!\G)".into()));
+        // The order in which the items are tried: `end` first or last, or last with what is left handed down.
+        let orders: &[fn(&Item) -> u8] = match (has_default, refers) {
+            (true, _) => &[|item| u8::from(item.ends()) + u8::from(item.goal == Goal::HandDown)],
+            (_, true) => &[|item| u8::from(!item.ends())],
+            _ => &[|item| u8::from(!item.ends()), |item| u8::from(item.ends())],
+        };
+        let tried = orders.iter().map(|&turn| self.guards(&items, turn)).enumerate();
+        let length = |guards: &[Guard]| guards.iter().flatten().map(String::len).sum::<usize>();
+        let (order, guards) = tried.min_by_key(|(_, guards)| length(guards)).unwrap_or_default();
+        layout.is_end_last = has_default || order == 1;
+        for (item, _) in items.iter_mut().zip(&guards).filter(|(_, guard)| guard.is_none()) {
+            item.step.loose = item.step.exact.clone();
+        }
+        let guards: Vec<String> = guards.into_iter().map(Option::unwrap_or_default).collect();
+
+        let always = closer.clone().into_iter().chain((!frame.is_lasting).then(|| r"(?!\G)".into()));
         layout.end.extend(always.map(|guard| Alternative { guard, ..Alternative::default() }));
         let mut slots: Vec<Vec<usize>> = Vec::new();
         for (index, item) in items.iter().enumerate() {
             if item.ends() {
-                layout.end.push(self.alternative(item, &guards[index]));
+                let is_spelled_out = !has_default || item.goal == Goal::End;
+                layout.end.extend(is_spelled_out.then(|| self.alternative(item, &guards[index])));
             } else if let Some(slot) = self.slot(&items, &slots, index) {
                 slots[slot].push(index);
             } else {
                 slots.push(vec![index]);
             }
         }
-        let anchor = if layout.is_end_last && !frame.is_lasting { r"\G" } else { "" };
+        layout.end.extend(has_default.then(|| Alternative { guard: format!("(?={ANY})"), ..Alternative::default() }));
+        let mut anchor = String::from(if layout.is_end_last && !frame.is_lasting { r"\G" } else { "" });
+        // A frame in a guest must end when the host takes over.
+        anchor.extend(closer.map(|closer| format!("(?!{closer})")).filter(|_| layout.is_end_last));
         for slot in slots {
             let alternative = |&index: &usize| self.alternative(&items[index], &format!("{anchor}{}", guards[index]));
             let alternatives = slot.iter().map(alternative).collect();
-            layout.rules.push(Rule { alternatives, target: self.target(&items[slot[0]]) });
+            layout.rules.extend(self.rules(frame, &items[slot[0]], alternatives));
         }
         layout
+    }
+
+    /// The rule for a slot, after one for each language that its match can name.
+    fn rules(&mut self, frame: &Frame, item: &Item, alternatives: Vec<Alternative>) -> Vec<Rule> {
+        let mut rules = Vec::new();
+        let naming = item.step.act.naming.as_ref();
+        if let Some(naming) = naming {
+            for (language, names) in self.planner.reader.known_languages.clone().iter().enumerate() {
+                let names: Vec<String> = names.iter().map(|name| verbatim(name)).collect();
+                let is_named = format!("(?={}(?i:{}){})", naming.before, names.join("|"), naming.after);
+                let guarded = |it: &Alternative| Alternative { guard: format!("{is_named}{}", it.guard), ..it.clone() };
+                let target = self.target(item, Some(language));
+                rules.push(Rule { alternatives: alternatives.iter().map(guarded).collect(), target });
+            }
+        }
+        let language = frame.language.filter(|_| naming.is_none());
+        if language.is_some() && matches!(item.goal, Goal::Run(_)) {
+            // If there is no grammar for the language, TextMate drops this rule and takes the next.
+            rules.push(Rule { alternatives: alternatives.clone(), target: self.target(item, language) });
+            rules.push(Rule { alternatives, target: self.target(item, None) });
+        } else {
+            rules.push(Rule { alternatives, target: self.target(item, language) });
+        }
+        rules
+    }
+
+    /// Joins the items that do the same, where one automaton for both is no larger than that of the two. So
+    /// well-formed numbers and malformed ones need not be told apart.
+    fn fused(&mut self, items: Vec<Item>) -> Vec<Item> {
+        let mut fused: Vec<Item> = Vec::new();
+        for mut item in items {
+            for index in (0..fused.len()).rev() {
+                if let Some(both) = self.joined(&fused[index], &item)
+                    && !fused[index + 1..].iter().any(|between| self.conflict(&fused[index], between))
+                {
+                    item.step = both;
+                    fused.remove(index);
+                }
+            }
+            fused.push(item);
+        }
+        fused
+    }
+
+    fn joined(&mut self, earlier: &Item, later: &Item) -> Option<Move> {
+        let (a, b) = (&earlier.step, &later.step);
+        let is_alike = earlier.goal == later.goal && a.act == b.act && a.is_empty == b.is_empty;
+        if !is_alike
+            || earlier.goal == Goal::HandDown
+            || earlier.is_first
+            || a.act.reference.is_some()
+            || a.act.paint.scope.is_empty()
+        {
+            return None;
+        }
+        let languages = &mut self.planner.reader.languages;
+        let taken = languages.uncut(&a.loose);
+        let left = languages.difference(&b.loose, &taken);
+        let loose = languages.union(&[a.loose.clone(), left]);
+        let is_smaller = loose.count() <= a.loose.count().max(b.loose.count());
+        is_smaller.then(|| Move { exact: languages.union(&[a.exact.clone(), b.exact.clone()]), loose, ..b.clone() })
     }
 
     /// Whether `later` would match on a line that belongs to `earlier`.
@@ -172,16 +274,21 @@ impl Arranger<'_, '_> {
         symbols.characters().map(starts).collect()
     }
 
-    /// For each item, the lookaheads that keep it off the lines of those that it is moved in front of.
-    fn guards(&mut self, items: &[Item], is_end_last: bool) -> Vec<String> {
-        let mut guards = vec![String::new(); items.len()];
-        for (index, item) in items.iter().enumerate().filter(|(_, item)| item.ends() != is_end_last) {
-            for passed in items[..index].iter().filter(|other| other.ends() == is_end_last) {
-                if self.conflict(passed, item) {
-                    let anchor = if passed.is_first { r"\G" } else { "" };
-                    guards[index] += &format!("(?!{anchor}{})", self.token(passed.step));
-                }
+    /// The guard of each item, if they are tried by their `turn`.
+    fn guards(&mut self, items: &[Item], turn: fn(&Item) -> u8) -> Vec<Guard> {
+        let mut guards = Vec::new();
+        for (index, item) in items.iter().enumerate() {
+            let is_passed = |other: &&Item| turn(other) > turn(item) && self.conflict(other, item);
+            let passed: Vec<&Item> = items[..index].iter().filter(is_passed).collect();
+            let spelled: usize = passed.iter().map(|other| other.step.loose.count()).sum();
+            let is_exact_shorter = item.step.exact.count() < item.step.loose.count() + spelled.min(FEW_STATES);
+            if !passed.is_empty() && is_exact_shorter && !passed.iter().any(|other| other.is_first) {
+                guards.push(None);
+                continue;
             }
+            let guard =
+                |other: &&Item| format!("(?!{}{})", if other.is_first { r"\G" } else { "" }, self.token(&other.step));
+            guards.push(Some(passed.iter().map(guard).collect()));
         }
         guards
     }
@@ -192,7 +299,7 @@ impl Arranger<'_, '_> {
         for (number, slot) in slots.iter().enumerate().rev() {
             let other = &items[slot[0]];
             let is_alike = other.goal == item.goal && (item.goal != Goal::Stay || other.step.act == item.step.act);
-            if is_alike && item.step.act.capture.is_none() {
+            if is_alike && item.step.act.capture.is_none() && other.step.act.naming == item.step.act.naming {
                 return Some(number);
             }
             if slot.iter().any(|&other| self.conflict(&items[other], item)) {
@@ -212,7 +319,7 @@ impl Arranger<'_, '_> {
     }
 
     fn alternative(&mut self, item: &Item, guard: &str) -> Alternative {
-        let (act, token) = (&item.step.act, self.token(item.step));
+        let (act, token) = (&item.step.act, self.token(&item.step));
         let mut guard = format!("{}{guard}", if item.is_first { r"\G" } else { "" });
         if matches!(item.goal, Goal::HandDown | Goal::PushFirst(_)) {
             guard += &if item.step.is_empty { token } else { format!("(?={token})") };
@@ -224,16 +331,13 @@ impl Arranger<'_, '_> {
         Alternative { guard, captures: capture.is_some(), token, paint: act.paint.clone(), line }
     }
 
-    fn target(&mut self, item: &Item) -> Target {
+    fn target(&mut self, item: &Item, language: Option<usize>) -> Target {
         match &item.goal {
             Goal::Push(frame) | Goal::PushFirst(frame) => {
-                if self.frames.len() < limits::TEXTMATE_FRAMES || self.frames.contains(&**frame) {
-                    return Target::Frame(self.frames.insert_full(Frame::clone(frame)).0);
-                }
-                self.planner.reader.losses.add(item.step.rule, Loss::Size);
-                Target::Here
+                let language = language.filter(|_| self.planner.needs_language(frame.state));
+                Target::Frame(self.frames.insert_full(Frame { language, ..Frame::clone(frame) }).0)
             }
-            Goal::Run(run) => Target::Run(run.clone(), item.step.rule),
+            Goal::Run(run) => Target::Run { run: run.clone(), rule: item.step.rule, language },
             Goal::Stay | Goal::End | Goal::HandDown => Target::Here,
         }
     }

@@ -11,8 +11,10 @@
 //! right in any arrangement; the choice of lasting states only keeps the stack low.
 
 mod layout;
+mod merge;
 mod plan;
 mod write;
 
-pub use layout::lay_out;
-pub use write::{Repository, write};
+pub use layout::{Layout, lay_out};
+pub use merge::{merged, written_size};
+pub use write::write;

@@ -3,6 +3,7 @@
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
+use crate::automata::program::Embeds;
 use crate::writers::textmate::choices::Reader;
 use crate::writers::textmate::languages::Language;
 use crate::writers::textmate::losses::Loss;
@@ -19,6 +20,8 @@ pub struct Frame {
     pub holds_delimiter: bool,
     /// Whether it is code inside a string.
     pub is_interpolated: bool,
+    /// The known language that was last named.
+    pub language: Option<usize>,
     /// For a frame that is pushed for a call to return to: that call, which it makes first.
     pub first: Option<Move>,
 }
@@ -45,7 +48,15 @@ pub enum Goal {
 
 impl Frame {
     pub fn lasting(state: StateId, below: Below) -> Frame {
-        Frame { state, is_lasting: true, below, holds_delimiter: false, is_interpolated: false, first: None }
+        Frame {
+            state,
+            is_lasting: true,
+            below,
+            holds_delimiter: false,
+            is_interpolated: false,
+            language: None,
+            first: None,
+        }
     }
 
     /// Where its children return.
@@ -121,16 +132,18 @@ impl<'a, 'p> Planner<'a, 'p> {
                 Goal::Push(Box::new(Frame { holds_delimiter: true, ..Frame::lasting(state, landing) }))
             }
             (&Next::Goto(state), _) if frame.is_lasting && state == frame.state => Goal::Stay,
+            (&Next::Goto(_), _) if !self.is_resting(frame) && self.can_hand_down(frame, index) => Goal::HandDown,
             (&Next::Goto(state), Below::State(below)) if state == below => Goal::End,
             (&Next::Goto(state), _) => match self.is_base(state) && self.can_hand_down(frame, index) {
                 true => Goal::HandDown,
                 false => Goal::Push(Box::new(self.frame(state, landing))),
             },
             (&Next::Call { back, .. } | &Next::Run { back, .. }, _) => {
-                if landing == Below::State(back) {
-                    self.call(frame.state, step)
-                } else if self.can_hand_down(frame, index) {
+                let is_in_place = landing == Below::State(back);
+                if !(is_in_place && frame.is_lasting) && self.can_hand_down(frame, index) {
                     Goal::HandDown
+                } else if is_in_place {
+                    self.call(frame.state, step)
                 } else {
                     let first = (!self.is_shared(frame.state, index, back)).then(|| step.clone());
                     Goal::PushFirst(Box::new(Frame { first, ..Frame::lasting(back, landing) }))
@@ -163,6 +176,19 @@ impl<'a, 'p> Planner<'a, 'p> {
         let is_home = self.machine.states[state.index()].mode == self.machine.states[self.home.index()].mode;
         let is_lasting = self.is_settled[state.index()] && (is_home || self.can_return(state, below));
         Frame { is_lasting, ..Frame::lasting(state, below) }
+    }
+
+    /// Whether `state`, or one right after it, embeds the language that was last named.
+    pub fn needs_language(&self, state: StateId) -> bool {
+        let embeds = |step: &Move| matches!(&step.act.next, Next::Run { run, .. } if run.embeds == Some(Embeds::Named));
+        let moves = self.machine.moves(state);
+        let mut after = moves.iter().filter_map(|step| step.act.next.state()).flat_map(|it| self.machine.moves(it));
+        moves.iter().any(embeds) || after.any(embeds)
+    }
+
+    /// Whether a frame is meant to take many tokens. Any other hands down all that it can, which keeps it small.
+    pub fn is_resting(&self, frame: &Frame) -> bool {
+        frame.is_lasting && self.is_settled[frame.state.index()]
     }
 
     /// Whether a lasting frame for `state` may well be somewhere below.

@@ -1,196 +1,160 @@
 //! Layouts as JSON.
 
 use indexmap::IndexSet;
-use serde_json::{Map, Value, json};
 
 use super::layout::{Alternative, Layout, Rule, Target};
 use crate::automata::program::Embeds;
-use crate::spec::RuleId;
+use crate::spec::{ModeId, RuleId};
 use crate::writers::textmate::choices::{Paint, Reader};
-use crate::writers::textmate::languages::{ANY, Closer, NEVER, coarsest_partition};
+use crate::writers::textmate::json::{Json, Object};
+use crate::writers::textmate::languages::{ANY, Closer, NEVER};
 use crate::writers::textmate::machine::Run;
 use crate::writers::textmate::scopes;
 
-pub type Repository = Map<String, Value>;
-
-/// Adds an embedded language to the repository, and gives the patterns that include it.
-pub type Guests<'a> = dyn FnMut(Embeds, Closer, &mut Repository) -> Vec<Value> + 'a;
+/// Adds a guest, by its index and first mode, to the repository, and gives the patterns that include it.
+pub type Guests<'a> = dyn FnMut(usize, ModeId, Closer, &mut Object) -> Vec<Object> + 'a;
 
 /// Adds the frames to `repository` under names that start with `prefix`, and gives the pattern for the first.
 pub fn write(
     layouts: &[Layout],
     reader: &mut Reader,
     prefix: &str,
-    repository: &mut Repository,
+    repository: &mut Object,
     guests: &mut Guests,
-) -> Value {
-    let layouts = merged(layouts);
+) -> Object {
     // Each rule with a `begin` gets a scanner of its own, which takes time to compile; so they are shared.
     let mut rules = IndexSet::new();
     for (number, layout) in layouts.iter().enumerate() {
-        let include = |rule| include(&format!("{prefix}rule-{}", rules.insert_full(rule).0));
-        let patterns: Vec<Value> = layout.rules.iter().map(include).collect();
-        repository.insert(format!("{prefix}frame-{number}"), json!({ "patterns": patterns }));
+        let include = |rule| Object::of("include", format!("#{prefix}rule-{}", rules.insert_full(rule).0));
+        let patterns: Vec<Object> = layout.rules.iter().map(include).collect();
+        repository.add(format!("{prefix}frame-{number}"), Object::of("patterns", patterns));
     }
-    let mut writer = Writer { layouts: &layouts, reader, prefix };
+    let mut writer = Writer { layouts, reader, prefix, repository, guests };
     for (number, rule) in rules.into_iter().enumerate() {
-        let rule = writer.rule(rule, repository, guests);
-        repository.insert(format!("{prefix}rule-{number}"), rule);
+        let rule = writer.rule(rule);
+        writer.repository.add(format!("{prefix}rule-{number}"), rule);
     }
     writer.frame(0)
 }
 
-fn include(name: &str) -> Value {
-    json!({ "include": format!("#{name}") })
-}
-
-fn frames_mut(layout: &mut Layout) -> Vec<&mut usize> {
-    let mut frames: Vec<&mut usize> = layout.end.iter_mut().filter_map(|it| it.line.as_mut()).collect();
-    for Rule { alternatives, target } in &mut layout.rules {
-        frames.extend(alternatives.iter_mut().filter_map(|it| it.line.as_mut()));
-        if let Target::Frame(frame) = target {
-            frames.push(frame);
-        }
-    }
-    frames
-}
-
-/// Without the frames that behave like an earlier one.
-fn merged(layouts: &[Layout]) -> Vec<Layout> {
-    let mut shapes = IndexSet::new();
-    let outline = |layout: &Layout| {
-        let mut shape = layout.clone();
-        let frames: Vec<usize> = frames_mut(&mut shape).into_iter().map(std::mem::take).collect();
-        (shapes.insert_full(shape).0 as u32, frames)
-    };
-    let outlines: Vec<_> = layouts.iter().map(outline).collect();
-    let blocks = coarsest_partition(layouts.len(), |frame, blocks, description| {
-        let (shape, frames) = &outlines[frame];
-        description.push(*shape);
-        description.extend(frames.iter().map(|&frame| blocks[frame]));
-    });
-    let mut kept = Vec::new();
-    for (layout, &block) in layouts.iter().zip(&blocks) {
-        if block as usize == kept.len() {
-            let mut layout = layout.clone();
-            frames_mut(&mut layout).into_iter().for_each(|frame| *frame = blocks[*frame] as usize);
-            kept.push(layout);
-        }
-    }
-    kept
-}
-
-struct Writer<'a, 'p> {
+struct Writer<'a, 'g, 'p> {
     layouts: &'a [Layout],
     reader: &'a mut Reader<'p>,
     prefix: &'a str,
+    repository: &'a mut Object,
+    guests: &'a mut Guests<'g>,
 }
 
 /// A regular expression, and what to do with its groups.
-#[derive(Default)]
 struct Search {
     pattern: String,
-    captures: Map<String, Value>,
+    captures: Object,
 }
 
-impl Writer<'_, '_> {
-    fn frame(&self, number: usize) -> Value {
-        include(&format!("{}frame-{number}", self.prefix))
+impl Writer<'_, '_, '_> {
+    fn frame(&self, number: usize) -> Object {
+        Object::of("include", format!("#{}frame-{number}", self.prefix))
     }
 
-    fn rule(&mut self, rule: &Rule, repository: &mut Repository, guests: &mut Guests) -> Value {
-        let Search { pattern, mut captures } = self.search(&rule.alternatives);
-        let mut value = match &rule.target {
+    fn rule(&mut self, rule: &Rule) -> Object {
+        let Search { pattern, captures } = self.search(&rule.alternatives);
+        match (&rule.target, common_paint(&rule.alternatives)) {
             // A match that took no text would end the line's colours.
-            Target::Here if rule.alternatives.iter().any(|it| it.token.is_empty()) => json!({ "match": NEVER }),
-            Target::Here => {
-                let name = captures.get("0").and_then(|whole| whole.get("name")).cloned();
-                captures.retain(|_, _| name.is_none());
-                json!({ "match": pattern, "name": name, "captures": captures })
+            (Target::Here, _) if rule.alternatives.iter().any(|it| it.token.is_empty()) => Object::of("match", NEVER),
+            (Target::Here, Some(Paint { scope, pieces: None, .. })) => {
+                Object::of("match", pattern).with("name", &**scope)
             }
-            Target::Frame(frame) => {
-                let layout = &self.layouts[*frame];
+            (Target::Here, _) => Object::of("match", pattern).with("captures", captures),
+            (&Target::Frame(frame), _) => {
+                let layout = &self.layouts[frame];
                 let end = self.search(&layout.end);
-                json!({
-                    "begin": pattern,
-                    "beginCaptures": captures,
-                    "contentName": layout.content_name,
-                    "patterns": [self.frame(*frame)],
-                    "end": end.pattern,
-                    "endCaptures": end.captures,
-                    "applyEndPatternLast": layout.is_end_last.then_some(1),
-                })
+                let rule = Object::of("begin", pattern)
+                    .with("beginCaptures", captures)
+                    .with("contentName", layout.content_name.clone().unwrap_or_default())
+                    .with("patterns", vec![self.frame(frame)])
+                    .with("end", end.pattern)
+                    .with("endCaptures", end.captures);
+                if layout.is_end_last { rule.with("applyEndPatternLast", Json::One) } else { rule }
             }
-            Target::Run(run, rule) => self.run(pattern, run, *rule, repository, guests),
-        };
-        if let Value::Object(fields) = &mut value {
-            fields.retain(|_, field| !field.is_null() && field.as_object().is_none_or(|object| !object.is_empty()));
+            (Target::Run { run, rule, language }, _) => self.run(Object::of("begin", pattern), run, *rule, *language),
         }
-        value
     }
 
-    fn run(
-        &mut self,
-        begin: String,
-        run: &Run,
-        rule: RuleId,
-        repository: &mut Repository,
-        guests: &mut Guests,
-    ) -> Value {
-        let symbols = self.reader.symbols.clone();
-        let closer = &run.closer;
-        let can_start = |&symbol: &usize| {
-            let cuts = symbols.columns().map(|column| closer.next(closer.next(closer.start(), column), symbols.cut()));
-            cuts.into_iter().any(|state| closer.step(state, symbol).is_some())
-        };
-        let mut first = symbols.members(symbols.characters().filter(can_start));
-        let mut pattern = format!("{}(?={ANY})", self.reader.token_pattern(closer, rule));
-        if let Some(outer) = &self.reader.printer.closer {
-            (pattern, first) = (format!("(?:{}|{pattern})", outer.pattern), first.union(&outer.first));
+    fn run(&mut self, begun: Object, run: &Run, rule: RuleId, language: Option<usize>) -> Object {
+        let closer = self.closer(run, rule);
+        let (end, symbols) = (closer.pattern.clone(), self.reader.symbols.clone());
+        let ends_with_line = symbols.columns().skip(1).all(|it| run.closer.step(run.closer.start(), it).is_none());
+        match (run.embeds, language) {
+            (Some(Embeds::Guest { index, mode }), _) => {
+                let patterns = (self.guests)(index, mode, closer, self.repository);
+                begun.with("contentName", scopes::EMBEDDED).with("patterns", patterns).with("end", end)
+            }
+            (Some(Embeds::Named), Some(language)) => {
+                let names = &self.reader.known_languages[language];
+                let patterns: Vec<_> =
+                    names.iter().map(|name| Object::of("include", scopes::of_language(name))).collect();
+
+                // That grammar knows nothing of the closer, and only `while` can end it from outside.
+                let begun = begun.with("contentName", scopes::EMBEDDED).with("patterns", patterns);
+                if ends_with_line { begun.with("while", format!("^(?!{end})")) } else { begun.with("end", end) }
+            }
+            _ => begun.with("contentName", &*run.paint.scope).with("end", end),
         }
-        let (name, patterns) = match run.embeds {
-            Some(embeds) => (scopes::EMBEDDED, guests(embeds, Closer { pattern: pattern.clone(), first }, repository)),
-            None => (run.paint.scope.as_str(), Vec::new()),
+    }
+
+    fn closer(&mut self, run: &Run, rule: RuleId) -> Closer {
+        let (symbols, closer) = (self.reader.symbols.clone(), &run.closer);
+        let can_start = |&symbol: &usize| {
+            let mut cuts = symbols.columns().map(|it| closer.next(closer.next(closer.start(), it), symbols.cut()));
+            cuts.any(|state| closer.step(state, symbol).is_some())
         };
-        json!({ "begin": begin, "contentName": (!name.is_empty()).then_some(name), "patterns": patterns, "end": pattern })
+        let first = symbols.members(symbols.characters().filter(can_start));
+        let pattern = format!("{}(?={ANY})", self.reader.token_pattern(closer, rule));
+        match &self.reader.printer.closer {
+            Some(outer) => {
+                Closer { pattern: format!("(?:{}|{pattern})", outer.pattern), first: first.union(&outer.first) }
+            }
+            None => Closer { pattern, first },
+        }
     }
 
     fn search(&mut self, alternatives: &[Alternative]) -> Search {
-        let Some(first) = alternatives.iter().find(|it| !it.token.is_empty()).or(alternatives.first()) else {
-            return Search { pattern: NEVER.into(), ..Search::default() };
-        };
-        let is_uniform =
-            alternatives.iter().all(|it| it.line.is_none() && (it.token.is_empty() || it.paint == first.paint));
-        let mut captures = Map::new();
-        if is_uniform {
-            captures.extend(painted(&first.paint).map(|capture| ("0".into(), capture)));
-        }
+        let common = common_paint(alternatives);
+        let mut captures = Object::of(0, common.and_then(painted).unwrap_or_default());
         let mut groups = 0;
         let mut options = Vec::new();
         for Alternative { guard, captures: has_group, token, paint, line } in alternatives {
             groups += usize::from(*has_group);
-            let mut group = |pattern: &str, capture: Option<Value>| {
+            let mut group = |pattern: &str, capture: Option<Object>| {
                 let Some(capture) = capture else { return pattern.to_owned() };
                 groups += 1;
-                captures.insert(groups.to_string(), capture);
+                captures.add(groups, capture);
                 format!("({pattern})")
             };
-            let mut option = format!("{guard}{}", group(token, painted(paint).filter(|_| !is_uniform)));
+            let mut option = format!("{guard}{}", group(token, painted(paint).filter(|_| common.is_none())));
             if let Some(frame) = line {
                 let rest = self.reader.printer.run(self.reader.symbols.characters().collect());
-                option += &group(&rest, Some(json!({ "patterns": [self.frame(*frame)] })));
+                option += &group(&rest, Some(Object::of("patterns", vec![self.frame(*frame)])));
             }
             options.push(option);
         }
-        Search { pattern: options.join("|"), captures }
+        Search { pattern: if options.is_empty() { NEVER.into() } else { options.join("|") }, captures }
     }
 }
 
-fn painted(paint: &Paint) -> Option<Value> {
-    let named = |scope: &String| (!scope.is_empty()).then(|| json!({ "name": scope }));
-    let Some(pieces) = &paint.pieces else { return named(&paint.scope) };
-    let numbered =
-        (1..).zip(&paint.piece_scopes).filter_map(|(group, scope)| Some((format!("{group}"), named(scope)?)));
+/// The paint of all that the alternatives take, if they agree. Then they need no groups.
+fn common_paint(alternatives: &[Alternative]) -> Option<&Paint> {
+    let mut taking = alternatives.iter().filter(|it| !it.token.is_empty());
+    let first = taking.clone().next()?;
+    taking.all(|it| it.paint == first.paint && it.line.is_none()).then_some(&first.paint)
+}
+
+fn painted(paint: &Paint) -> Option<Object> {
+    let Some(pieces) = &paint.pieces else {
+        return (!paint.scope.is_empty()).then(|| Object::of("name", &*paint.scope));
+    };
+    let mut captures = Object::default();
+    (1..).zip(&paint.piece_scopes).for_each(|(group, scope)| captures.add(group, Object::of("name", &**scope)));
     // The token is scanned again by itself, so that its pieces must end where it does.
-    Some(json!({ "patterns": [{ "match": format!("{pieces}(?!{ANY})"), "captures": Map::from_iter(numbered) }] }))
+    Some(Object::of("patterns", vec![Object::of("match", format!("{pieces}(?!{ANY})")).with("captures", captures)]))
 }

@@ -4,43 +4,59 @@
 use std::fmt::Write;
 use std::sync::LazyLock;
 
+use rustc_hash::FxHashMap;
+
 use crate::spec::pattern::{CharSet, Dialect};
 
-static PROPERTIES: LazyLock<Vec<(&str, CharSet)>> = LazyLock::new(|| {
-    let names = "XID_Continue XID_Start ID_Continue ID_Start Alphabetic L Lu Ll M Mn N Nd P S Cf";
+type Property = (&'static str, CharSet);
+
+static PROPERTIES: LazyLock<Vec<Property>> = LazyLock::new(|| {
+    let names = "XID_Continue XID_Start ID_Continue ID_Start Alphabetic L Lu Ll M Mn N Nd P S Cf Cn";
     names.split(' ').filter_map(|name| Some((name, CharSet::property(name)?))).collect()
 });
 
 /// A set of no more ranges is written out.
 const FEW_RANGES: usize = 40;
+const OPERATORS: &str = "^$.*+?()[]{}|";
 /// Properties in one class.
 const MOST_PROPERTIES: usize = 4;
 
-/// One atom that matches the characters of `set`, which is not empty.
-pub fn class(set: &CharSet) -> String {
-    let complement = set.complement(Dialect::Lexl);
-    match set.ranges() {
-        &[(first, last)] if first == last => literal(first, r"^$.*+?()[]{}|"),
-        _ if complement.is_empty() => r"[\s\S]".into(),
-        _ if set.contains(char::MAX.into()) => format!("[^{}]", inside(&complement, MOST_PROPERTIES)),
-        _ => format!("[{}]", inside(set, MOST_PROPERTIES)),
-    }
-}
+/// Remembers what was found for each set of characters beyond ASCII, since many sets differ only in ASCII.
+#[derive(Default)]
+pub struct Classes(FxHashMap<CharSet, Option<&'static Property>>);
 
-/// What stands between the brackets.
-fn inside(set: &CharSet, properties: usize) -> String {
-    let Some((name, property)) = nearest_property(set).filter(|_| properties > 0) else { return ranges(set) };
-    let (missing, surplus) = (set.minus(property), property.minus(set));
-    let missing = inside(&missing, properties - 1);
-    if surplus.is_empty() {
-        format!(r"\p{{{name}}}{missing}")
-    } else {
-        format!(r"[\p{{{name}}}&&[^{}]]{missing}", inside(&surplus, properties - 1))
+impl Classes {
+    /// One atom that matches the characters of `set`, which is not empty.
+    pub fn class(&mut self, set: &CharSet) -> String {
+        let complement = set.complement(Dialect::Lexl);
+        match set.ranges() {
+            &[(first, last)] if first == last => literal(first, OPERATORS),
+            _ if complement.is_empty() => r"[\s\S]".into(),
+            _ => {
+                let forms = [("^", &complement), ("", set)]
+                    .map(|(sign, set)| format!("[{sign}{}]", self.inside(set, MOST_PROPERTIES)));
+                forms.into_iter().min_by_key(String::len).unwrap_or_default()
+            }
+        }
+    }
+
+    /// What stands between the brackets.
+    fn inside(&mut self, set: &CharSet, properties: usize) -> String {
+        let wide = set.minus(&CharSet::from_ranges([(0, 0x7F)]));
+        let nearest = *self.0.entry(wide).or_insert_with_key(nearest_property);
+        let Some((name, property)) = nearest.filter(|_| properties > 0) else { return ranges(set) };
+        let (missing, surplus) = (set.minus(property), property.minus(set));
+        let missing = self.inside(&missing, properties - 1);
+        if surplus.is_empty() {
+            format!(r"\p{{{name}}}{missing}")
+        } else {
+            format!(r"[\p{{{name}}}&&[^{}]]{missing}", self.inside(&surplus, properties - 1))
+        }
     }
 }
 
 /// The property that leaves the least to write, if it helps at all. What it leaves may be another property.
-fn nearest_property(set: &CharSet) -> Option<&'static (&'static str, CharSet)> {
+fn nearest_property(set: &CharSet) -> Option<&'static Property> {
     let size = |set: &CharSet| set.ranges().len();
     if size(set) <= FEW_RANGES {
         return None;
@@ -52,6 +68,11 @@ fn nearest_property(set: &CharSet) -> Option<&'static (&'static str, CharSet)> {
     };
     let costs = PROPERTIES.iter().map(|entry| (cost(set.minus(&entry.1)) + cost(entry.1.minus(set)), entry));
     costs.min_by_key(|(cost, _)| *cost).filter(|(cost, _)| *cost < size(set)).map(|(_, entry)| entry)
+}
+
+/// A pattern for just `text`.
+pub fn verbatim(text: &str) -> String {
+    text.chars().map(|c| literal(c.into(), OPERATORS)).collect()
 }
 
 fn ranges(set: &CharSet) -> String {
@@ -75,6 +96,7 @@ fn literal(code: u32, special: &str) -> String {
         Some('\\') => r"\x5C".into(),
         Some(c) if special.contains(c) => format!(r"\{c}"),
         Some(c @ ' '..='~') => c.into(),
+        _ if code < 0x80 => format!(r"\x{code:02X}"),
         _ => format!(r"\x{{{code:X}}}"),
     }
 }

@@ -117,7 +117,7 @@ pub fn either(first: &[Atom], second: &[Atom]) -> Expression {
 }
 
 /// States with expressions on their edges.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Graph {
     edges: BTreeMap<u32, BTreeMap<u32, Expression>>,
     sources: BTreeMap<u32, BTreeSet<u32>>,
@@ -141,8 +141,39 @@ impl Graph {
         Ok(())
     }
 
-    /// The expression from the entry to the finish, if there is a way.
-    pub fn solve(mut self) -> Result<Option<Expression>, TooLarge> {
+    /// The expression from the entry to the finish, if there is a way. It is the shorter of two: one in which the
+    /// heads of loops are eliminated last, which keeps `(a|b)*` whole, and one that goes by size alone.
+    pub fn shortest(self) -> Result<Option<Expression>, TooLarge> {
+        let heads = self.loop_heads();
+        let nested = if heads.is_empty() { Err(TooLarge) } else { self.clone().solve(&heads) };
+        let solutions = [nested, self.solve(&BTreeMap::new())].into_iter().flatten();
+        solutions.min_by_key(|found| found.as_deref().map(size)).ok_or(TooLarge)
+    }
+
+    /// The states that a search comes back to from further on, each with a rank: an outer loop's is higher.
+    fn loop_heads(&self) -> BTreeMap<u32, usize> {
+        let mut heads = BTreeMap::new();
+        let (mut seen, mut depths) = (BTreeSet::new(), BTreeMap::new());
+        let targets = |state| self.edges.get(&state).into_iter().flat_map(|edges| edges.keys().copied());
+        let mut path = vec![(Graph::ENTRY, targets(Graph::ENTRY))];
+        while let Some((state, rest)) = path.last_mut() {
+            let state = *state;
+            let Some(target) = rest.next() else {
+                depths.remove(&state);
+                path.pop();
+                continue;
+            };
+            if let Some(depth) = depths.get(&target).filter(|_| target != state) {
+                heads.insert(target, usize::MAX - depth);
+            } else if seen.insert(target) {
+                depths.insert(target, path.len());
+                path.push((target, targets(target)));
+            }
+        }
+        heads
+    }
+
+    fn solve(mut self, ranks: &BTreeMap<u32, usize>) -> Result<Option<Expression>, TooLarge> {
         let is_blind = |state: &u32| self.edges.get(state).is_none_or(|edges| edges.keys().all(|to| to == state));
         let blind: Vec<u32> = self.sources.keys().copied().filter(|&to| to != Graph::FINISH).filter(is_blind).collect();
         for state in blind {
@@ -150,7 +181,7 @@ impl Graph {
         }
         let inner = self.edges.keys().copied().filter(|&state| state < Graph::ENTRY);
         let mut weights: BTreeMap<u32, usize> = inner.map(|state| (state, self.weight(state))).collect();
-        while let Some((&state, _)) = weights.iter().rev().min_by_key(|(_, weight)| **weight) {
+        while let Some((&state, _)) = weights.iter().rev().min_by_key(|(state, weight)| (ranks.get(state), **weight)) {
             weights.remove(&state);
             for neighbour in self.eliminate(state)? {
                 weights.entry(neighbour).and_modify(|weight| *weight = self.weight(neighbour));

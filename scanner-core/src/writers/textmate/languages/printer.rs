@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::class::class;
+use super::class::Classes;
 use super::expression::{self, Atom, Expression, Graph, TooLarge};
 use super::store::{DEAD, Language, State};
 use super::symbols::{Symbol, Symbols};
@@ -26,6 +26,7 @@ pub struct Closer {
 pub struct Printer {
     symbols: Rc<Symbols>,
     pub closer: Option<Closer>,
+    classes: Classes,
     atoms: FxHashMap<Vec<Symbol>, Rc<str>>,
     tokens: FxHashMap<Language, Option<Rc<str>>>,
 }
@@ -42,7 +43,13 @@ struct Stop {
 
 impl Printer {
     pub fn new(symbols: Rc<Symbols>, closer: Option<Closer>) -> Printer {
-        Printer { symbols, closer, atoms: FxHashMap::default(), tokens: FxHashMap::default() }
+        Printer {
+            symbols,
+            closer,
+            classes: Classes::default(),
+            atoms: FxHashMap::default(),
+            tokens: FxHashMap::default(),
+        }
     }
 
     /// A pattern that takes the text before the cut, and looks ahead at the rest. `None` if it would be too large.
@@ -72,6 +79,10 @@ impl Printer {
             Ok(Stop { finish: language.accepts(state).then(Vec::new), gives_back: true, is_last: false })
         });
         Some(found.ok()?.map_or(NEVER.into(), |found| expression::text(&found)))
+    }
+
+    pub fn one_of(&mut self, symbols: Vec<Symbol>) -> String {
+        expression::text(&self.atom(symbols))
     }
 
     /// Any of `symbols`, as often as possible.
@@ -141,21 +152,21 @@ impl Printer {
                 waiting.extend(seen.insert(target).then_some(target));
             }
         }
-        graph.solve()
+        graph.shortest()
     }
 
     fn atom(&mut self, read: Vec<Symbol>) -> Expression {
         if read.iter().any(|symbol| self.symbols.columns().contains(symbol)) {
             return Atom::assertion(&self.column(&read));
         }
-        let (symbols, closer) = (&self.symbols, &self.closer);
+        let (symbols, closer, classes) = (&self.symbols, &self.closer, &mut self.classes);
         let text = self.atoms.entry(read).or_insert_with_key(|read| {
             let set = symbols.members(read.iter().copied());
-            let Some(Closer { pattern, first }) = closer else { return class(&set).into() };
+            let Some(Closer { pattern, first }) = closer else { return classes.class(&set).into() };
             let (safe, doubtful) = (set.minus(first), set.intersection(first));
             let mut options = Vec::new();
-            options.extend((!safe.is_empty()).then(|| class(&safe)));
-            options.extend((!doubtful.is_empty()).then(|| format!("(?!{pattern}){}", class(&doubtful))));
+            options.extend((!safe.is_empty()).then(|| classes.class(&safe)));
+            options.extend((!doubtful.is_empty()).then(|| format!("(?!{pattern}){}", classes.class(&doubtful))));
             options.extend(read.contains(&symbols.end()).then(|| pattern.clone()));
             match &options[..] {
                 [only] if set == safe && !safe.is_empty() => only.as_str().into(),

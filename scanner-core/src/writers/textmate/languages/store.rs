@@ -85,6 +85,7 @@ pub struct Languages {
     known: FxHashMap<Rc<Automaton>, usize>,
     unions: FxHashMap<Vec<Language>, Language>,
     intersections: FxHashMap<[Language; 2], Language>,
+    differences: FxHashMap<[Language; 2], Language>,
     uncut: FxHashMap<Language, Language>,
     meetings: FxHashMap<[Language; 2], bool>,
     inclusions: FxHashMap<[Language; 2], bool>,
@@ -100,6 +101,7 @@ impl Languages {
             known: FxHashMap::default(),
             unions: FxHashMap::default(),
             intersections: FxHashMap::default(),
+            differences: FxHashMap::default(),
             uncut: FxHashMap::default(),
             meetings: FxHashMap::default(),
             inclusions: FxHashMap::default(),
@@ -245,11 +247,17 @@ impl Languages {
     }
 
     pub fn difference(&mut self, a: &Language, b: &Language) -> Language {
-        self.build(
+        let key = [a.clone(), b.clone()];
+        if let Some(known) = self.differences.get(&key) {
+            return known.clone();
+        }
+        let rest = self.build(
             [a.start(), b.start()],
             |&[x, y], symbol| Some([a.step(x, symbol)?, b.next(y, symbol)]),
             |&[x, y]| a.accepts(x) && !b.accepts(y),
-        )
+        );
+        self.differences.insert(key, rest.clone());
+        rest
     }
 
     /// Whether some word is in both.

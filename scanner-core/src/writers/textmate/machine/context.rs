@@ -59,24 +59,40 @@ impl Transit {
     }
 }
 
+/// How much of the context the states tell apart. A grammar that is too large for one is tried with the next.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Precision {
+    Full,
+    /// Every push is a call.
+    OnlyCalls,
+    /// And variables keep their first values.
+    NoVariables,
+    /// And the first mode is never left.
+    OneMode,
+}
+
 pub struct Effects<'p> {
     spec: &'p Spec,
+    pub precision: Precision,
     followed: Vec<Option<RangeInclusive<i32>>>,
     needs_delimiter: Vec<bool>,
     locals: Vec<usize>,
 }
 
 impl<'p> Effects<'p> {
-    pub fn new(spec: &'p Spec) -> Effects<'p> {
-        let followed = variables::followed_values(spec);
+    pub fn new(spec: &'p Spec, precision: Precision) -> Effects<'p> {
+        let mut followed = variables::followed_values(spec);
+        if precision >= Precision::NoVariables {
+            followed.fill(None);
+        }
         let locals = spec.locals.iter().map(|local| local.index()).filter(|&it| followed[it].is_some()).collect();
-        Effects { spec, followed, needs_delimiter: variables::modes_with_references(spec), locals }
+        Effects { spec, precision, followed, needs_delimiter: variables::modes_with_references(spec), locals }
     }
 
     /// The context at the start of the input.
     pub fn start(&self, mode: ModeId) -> Context {
         let mut variables = vec![0; self.followed.len()];
-        for &(variable, value) in self.spec.initial_values.iter().filter(|it| self.followed[it.0.index()].is_some()) {
+        for &(variable, value) in &self.spec.initial_values {
             variables[variable.index()] = value;
         }
         let stack = vec![Entry { place: Place::Mode(mode), delimiter: Delimiter::default(), saved: Vec::new() }];
@@ -102,7 +118,8 @@ impl<'p> Effects<'p> {
     pub fn take(&self, transit: &mut Transit, steps: &[Step], delimiter: &Option<Delimiter>) {
         transit.context.stack.pop_if(|top| matches!(top.place, Place::Rest(_)));
         transit.floor = transit.floor.min(transit.context.stack.len());
-        self.apply(transit, steps, delimiter);
+        let is_kept = |step: &&Step| self.precision < Precision::OneMode || matches!(step, Step::Resume(_));
+        self.apply(transit, &steps.iter().filter(is_kept).copied().collect::<Vec<_>>(), delimiter);
     }
 
     fn apply(&self, transit: &mut Transit, steps: &[Step], delimiter: &Option<Delimiter>) {

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashMap;
 
-use super::context::{Context, Effects, Transit};
+use super::context::{Context, Effects, Precision, Transit};
 use super::moves::{Act, Machine, Move, Next, Run, State, StateId};
 use crate::limits;
 use crate::spec::{Effect, ModeId, RuleId};
@@ -22,8 +22,9 @@ const MOST_FLATTENED: usize = 4;
 /// Calls that are studied inside one another, and matches of no text in a row.
 const MOST_NESTED: usize = 24;
 
-pub fn explore(menus: &mut Menus, start: ModeId) -> Machine {
-    let effects = Effects::new(&menus.reader.program.spec);
+/// `None` if there would be too many states.
+pub fn explore(menus: &mut Menus, start: ModeId, precision: Precision) -> Option<Machine> {
+    let effects = Effects::new(&menus.reader.program.spec, precision);
     let mut explorer = Explorer {
         contexts: IndexSet::from([effects.start(start)]),
         menus,
@@ -36,9 +37,12 @@ pub fn explore(menus: &mut Menus, start: ModeId) -> Machine {
     let mut states = Vec::new();
     while let Some(mode) = explorer.contexts.get_index(states.len()).map(Context::mode) {
         states.push(State { mode, moves: explorer.found(StateId::new(states.len())).moves.clone() });
+        if explorer.is_full() {
+            return None;
+        }
     }
     explorer.check_calls();
-    Machine { states, start: StateId::default() }.minimize()
+    Some(Machine { states, start: StateId::default() }.minimize())
 }
 
 struct Explorer<'m, 'p> {
@@ -88,8 +92,12 @@ impl Explorer<'_, '_> {
         self.menus.reader.losses.add(rule, loss);
     }
 
+    fn is_full(&self) -> bool {
+        self.contexts.len() > limits::TEXTMATE_STATES
+    }
+
     fn state(&mut self, context: Context, rule: RuleId) -> StateId {
-        if self.contexts.len() >= limits::TEXTMATE_STATES && !self.contexts.contains(&context) {
+        if context.stack.len() > MOST_NESTED {
             self.lose(rule, Loss::Size);
             let plain = self.effects.start(context.mode().unwrap_or_default());
             return StateId::new(self.contexts.insert_full(Context { is_outermost: context.is_outermost, ..plain }).0);
@@ -113,81 +121,85 @@ impl Explorer<'_, '_> {
     fn follow(&mut self, origin: &Context, path: &Path, found: &mut Found) {
         let context = &path.transit.context;
         let Some(top) = context.stack.last() else {
-            // A run or a call has ended with the caller's own exit.
-            let all = self.menus.empty_tokens.clone();
-            let act = Act { paint: Rc::default(), capture: None, reference: None, line: None, next: Next::Exit };
-            found.moves.push(Move { rule: RuleId::default(), exact: all.clone(), loose: all, is_empty: true, act });
+            // This is where a run returns that has popped the call's last mode.
+            let (exact, loose) = (self.menus.empty_tokens.clone(), self.menus.empty_tokens.clone());
+            found.moves.push(Move { rule: RuleId::default(), exact, loose, is_empty: true, act: Act::default() });
             found.summary.exits.entry(context.clone()).or_default();
             return;
         };
         for choice in self.menus.of(&self.effects.setting(top, &context.variables)).iter() {
             let Some([exact, loose]) = self.narrowed(choice, path) else { continue };
             let (rule, outcome) = (choice.rule, &choice.outcome);
-            let mut transit = path.transit.clone();
-            self.effects.take(&mut transit, &outcome.steps, &outcome.delimiter);
-            if std::mem::take(&mut transit.has_overflowed) {
-                self.lose(rule, Loss::Count);
-            }
-            let queues = |step: &Step| matches!(step, Step::Effect(Effect::Queue(_)));
-            if outcome.steps.iter().any(queues) {
-                self.lose(rule, Loss::Queue);
-            }
-            let mut act = Act {
+            let mut transit = self.take(choice, path);
+            let act = Act {
                 paint: outcome.paint.clone(),
                 capture: outcome.capture.clone(),
                 reference: choice.reference.clone(),
-                line: None,
-                next: Next::Exit,
+                naming: outcome.naming.clone(),
+                ..Act::default()
             };
-            let mut one = |act, exact, loose, is_empty| found.moves.push(Move { rule, exact, loose, is_empty, act });
+            let mut step = Move { rule, exact, loose, is_empty: choice.is_empty, act };
             if let Some(closer) = &choice.closer {
-                let run = Run { closer: closer.clone(), paint: std::mem::take(&mut act.paint), embeds: outcome.embeds };
-                if path.transit.context.stack.len() > MOST_FLATTENED + MOST_NESTED {
-                    self.lose(rule, Loss::Size);
-                    transit = Transit::new(origin.clone());
-                }
-                act.next = Next::Run { run, back: self.state(transit.context, rule) };
-                one(act, exact, loose, true);
+                let paint = std::mem::take(&mut step.act.paint);
+                let run = Run { closer: closer.clone(), paint, embeds: outcome.embeds };
+                step.act.next = Next::Run { run, back: self.state(transit.context, rule) };
+                step.is_empty = true;
             } else if transit.context.stack.is_empty() {
-                one(act, exact, loose, choice.is_empty);
                 found.summary.exits.entry(transit.context).or_default().insert(rule);
             } else if !choice.is_empty {
-                act.line = transit.line.take().map(|line| self.state(line, rule));
-                act.next = self.next(origin, transit, rule, &mut found.summary.is_recursive);
-                one(act, exact, loose, false);
-            } else if path.passed.contains(&transit.context)
-                || path.passed.len() > MOST_NESTED
-                || found.moves.len() > limits::TEXTMATE_MOVES
-            {
-                // The scanner gives up, and takes one character as an error.
-                if transit.context != *context {
-                    self.lose(rule, Loss::Stall);
-                }
-                let character = self.menus.characters.clone();
-                let languages = &mut self.menus.reader.languages;
-                let [exact, loose] = [exact, loose].map(|tokens| {
-                    let lines = languages.uncut(&tokens);
-                    languages.intersection(&character, &lines)
-                });
-                let stay = Transit::new(if transit.context == *context { transit.context } else { origin.clone() });
-                let next = Next::Goto(self.state(stay.context, rule));
-                found.moves.push(Move {
-                    rule,
-                    exact,
-                    loose,
-                    is_empty: false,
-                    act: Act { paint: Rc::default(), capture: None, next, ..act },
-                });
+                step.act.line = transit.line.take().map(|line| self.state(line, rule));
+                step.act.next = self.next(origin, transit, rule, &mut found.summary.is_recursive);
+            } else if let Some(longer) = self.extended(path, &step, &transit, found) {
+                self.follow(origin, &longer, found);
+                continue;
             } else {
-                if act.capture.is_some() {
-                    self.lose(rule, Loss::Delimiter);
-                }
-                let lines = Some([exact, loose].map(|tokens| self.menus.reader.languages.uncut(&tokens)));
-                let passed = [&path.passed[..], std::slice::from_ref(&transit.context)].concat();
-                self.follow(origin, &Path { transit, lines, passed }, found);
+                step = self.stalled(step, origin, path, &transit);
             }
+            found.moves.push(step);
             self.menus.reader.blame_overflow(rule);
         }
+    }
+
+    fn take(&mut self, choice: &Choice, path: &Path) -> Transit {
+        let mut transit = path.transit.clone();
+        self.effects.take(&mut transit, &choice.outcome.steps, &choice.outcome.delimiter);
+        if std::mem::take(&mut transit.has_overflowed) {
+            self.lose(choice.rule, Loss::Count);
+        }
+        if choice.outcome.steps.iter().any(|step| matches!(step, Step::Effect(Effect::Queue(_)))) {
+            self.lose(choice.rule, Loss::Queue);
+        }
+        transit
+    }
+
+    /// `path` and one more match of no text, unless that leads round in a circle.
+    fn extended(&mut self, path: &Path, step: &Move, transit: &Transit, found: &Found) -> Option<Path> {
+        let is_circle = transit.context == path.transit.context || path.passed.contains(&transit.context);
+        if is_circle || path.passed.len() > MOST_NESTED || found.moves.len() > limits::TEXTMATE_MOVES {
+            return None;
+        }
+        if step.act.capture.is_some() {
+            self.lose(step.rule, Loss::Delimiter);
+        }
+
+        let lines = Some([&step.exact, &step.loose].map(|tokens| self.menus.reader.languages.uncut(tokens)));
+        let passed = [&path.passed[..], std::slice::from_ref(&path.transit.context)].concat();
+        Some(Path { transit: transit.clone(), lines, passed })
+    }
+
+    /// The scanner gives up on matches of no text that go on and on, and takes one character as an error.
+    fn stalled(&mut self, step: Move, origin: &Context, path: &Path, transit: &Transit) -> Move {
+        let is_still = transit.context == path.transit.context && transit.context.stack.len() <= origin.stack.len();
+        if !is_still {
+            self.lose(step.rule, Loss::Stall);
+        }
+        let languages = &mut self.menus.reader.languages;
+        let [exact, loose] = [&step.exact, &step.loose].map(|tokens| {
+            let lines = languages.uncut(tokens);
+            languages.intersection(&self.menus.characters, &lines)
+        });
+        let next = Next::Goto(self.state(if is_still { &transit.context } else { origin }.clone(), step.rule));
+        Move { exact, loose, is_empty: false, act: Act { next, ..Act::default() }, ..step }
     }
 
     /// The choice's languages on the lines of `path`, if it is ever taken there.
@@ -218,7 +230,8 @@ impl Explorer<'_, '_> {
         let returns: Vec<Transit> = returns.collect();
         let is_plain = |it: &Transit| it.line.is_none() && (1..=floor).contains(&it.context.stack.len());
         let is_clean = returns.iter().all(|it| is_plain(it) && it.context == returns[0].context && !it.has_overflowed);
-        if !is_clean && !summary.is_recursive && context.stack.len() <= MOST_FLATTENED {
+        let can_flatten = !summary.is_recursive && self.effects.precision == Precision::Full;
+        if !is_clean && can_flatten && context.stack.len() <= MOST_FLATTENED {
             return Next::Goto(self.state(context, rule));
         }
         // Variables that count what is open are back at their old values when it has been closed.
@@ -227,6 +240,11 @@ impl Explorer<'_, '_> {
         let mut plain = returns.into_iter().filter(is_plain).map(|it| it.context);
         let back = if plain.clone().any(|it| it == restored) { restored } else { plain.next().unwrap_or(restored) };
         self.calls.insert(Call { context, floor, back: back.clone() });
+        // A mode that only looks ahead, to word an error, colours nothing.
+        let is_idle = |found: &Rc<Found>| found.moves.iter().all(|it| it.is_empty && it.act.next == Next::Exit);
+        if self.found.get(&callee).is_some_and(is_idle) {
+            return Next::Goto(self.state(back, rule));
+        }
         Next::Call { callee, back: self.state(back, rule) }
     }
 
@@ -241,7 +259,7 @@ impl Explorer<'_, '_> {
         let mut summary = Summary::default();
         let mut reached = IndexSet::from([callee]);
         let mut done = 0;
-        while let Some(&state) = reached.get_index(done) {
+        while let Some(&state) = reached.get_index(done).filter(|_| !self.is_full()) {
             let found = self.found(state);
             reached.extend(found.moves.iter().filter_map(|it| it.act.next.state()));
             summary.is_recursive |= found.summary.is_recursive;

@@ -6,5 +6,6 @@ mod explore;
 mod moves;
 mod variables;
 
+pub use context::Precision;
 pub use explore::explore;
 pub use moves::{Machine, Move, Next, Run, StateId};

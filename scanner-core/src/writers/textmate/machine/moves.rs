@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use crate::automata::program::Embeds;
 use crate::spec::id::id_type;
 use crate::spec::{ModeId, RuleId};
-use crate::writers::textmate::choices::Paint;
+use crate::writers::textmate::choices::{Naming, Paint};
 use crate::writers::textmate::languages::{Language, coarsest_partition};
 
 id_type!(
@@ -39,19 +39,20 @@ pub struct Move {
     pub act: Act,
 }
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Act {
     pub paint: Rc<Paint>,
     /// A lookahead that captures the delimiter.
     pub capture: Option<Rc<str>>,
     /// The move's pattern, if it refers back to that.
     pub reference: Option<Rc<str>>,
+    pub naming: Option<Rc<Naming>>,
     /// If the move takes the rest of its line too, the state that scans it.
     pub line: Option<StateId>,
     pub next: Next,
 }
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub enum Next {
     Goto(StateId),
     /// On in `callee` until an exit, then in `back`.
@@ -63,6 +64,7 @@ pub enum Next {
         run: Run,
         back: StateId,
     },
+    #[default]
     Exit,
 }
 
@@ -84,14 +86,14 @@ impl Next {
     }
 }
 
-impl Act {
+impl Move {
     fn states_mut(&mut self) -> impl Iterator<Item = &mut StateId> {
-        let (callee, next) = match &mut self.next {
+        let (callee, next) = match &mut self.act.next {
             Next::Goto(state) | Next::Run { back: state, .. } => (None, Some(state)),
             Next::Call { callee, back } => (Some(callee), Some(back)),
             Next::Exit => (None, None),
         };
-        [self.line.as_mut(), callee, next].into_iter().flatten()
+        [self.act.line.as_mut(), callee, next].into_iter().flatten()
     }
 }
 
@@ -105,7 +107,7 @@ impl Machine {
         let mut shapes = IndexSet::new();
         let mut outline = |state: &State| {
             let (mut moves, mut targets) = (state.moves.clone(), Vec::new());
-            targets.extend(moves.iter_mut().flat_map(|it| it.act.states_mut()).map(std::mem::take));
+            targets.extend(moves.iter_mut().flat_map(Move::states_mut).map(std::mem::take));
             (shapes.insert_full(moves).0 as u32, targets)
         };
         let outlines: Vec<(u32, Vec<StateId>)> = self.states.iter().map(&mut outline).collect();
@@ -118,7 +120,7 @@ impl Machine {
         let mut states = Vec::new();
         for (mut state, &block) in self.states.into_iter().zip(&blocks) {
             if block as usize == states.len() {
-                state.moves.iter_mut().flat_map(|it| it.act.states_mut()).for_each(|it| *it = merged(*it));
+                state.moves.iter_mut().flat_map(Move::states_mut).for_each(|it| *it = merged(*it));
                 states.push(state);
             }
         }

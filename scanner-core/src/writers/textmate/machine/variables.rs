@@ -6,7 +6,8 @@ use crate::limits;
 use crate::spec::pattern::Mark;
 use crate::spec::{Effect, Operand, Spec, Target};
 
-/// By variable, the values that get states of their own; `None` if it never affects a token.
+/// By variable, the values that get states of their own; `None` if it never affects a token, or depends on a measure.
+/// Such a variable keeps its first value.
 pub fn followed_values(spec: &Spec) -> Vec<Option<RangeInclusive<i32>>> {
     let count = spec.variables.len();
     let (mut matters, mut ranges) = (vec![false; count], vec![0..=0; count]);
@@ -16,6 +17,7 @@ pub fn followed_values(spec: &Spec) -> Vec<Option<RangeInclusive<i32>>> {
     };
     // Each is a variable and one that it takes its value from, or is compared with.
     let mut links = Vec::new();
+    let mut is_measured = vec![false; count];
     spec.initial_values.iter().for_each(|&(variable, value)| widen(variable.index(), value));
     for action in spec.rules.iter().map(|rule| &rule.action) {
         let compared = action.conditions.iter().map(|condition| (condition.variable, condition.operand));
@@ -35,13 +37,14 @@ pub fn followed_values(spec: &Spec) -> Vec<Option<RangeInclusive<i32>>> {
                 Operand::Number(number) => widen(variable.index(), number),
                 Operand::Mode => widen(variable.index(), spec.modes.len() as i32),
                 Operand::Variable(other, _) => links.push((variable.index(), other.index())),
-                Operand::Measure(..) => {}
+                Operand::Measure(..) => is_measured[variable.index()] = true,
             }
         }
     }
     for _ in 0..count {
         for &(variable, other) in &links {
             matters[other] |= matters[variable];
+            is_measured[variable] |= is_measured[other];
             let (own, theirs) = (&ranges[variable], &ranges[other]);
             ranges[variable] = *own.start().min(theirs.start())..=*own.end().max(theirs.end());
         }
@@ -49,7 +52,7 @@ pub fn followed_values(spec: &Spec) -> Vec<Option<RangeInclusive<i32>>> {
     let with_room = |range: RangeInclusive<i32>| {
         range.start().saturating_sub(1)..=range.end().saturating_add(limits::TEXTMATE_COUNT)
     };
-    ranges.into_iter().zip(matters).map(|(range, matters)| matters.then(|| with_room(range))).collect()
+    (0..count).map(|it| (matters[it] && !is_measured[it]).then(|| with_room(ranges[it].clone()))).collect()
 }
 
 /// By mode, whether it or a mode that inherits its delimiter refers to that.
