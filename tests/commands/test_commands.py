@@ -188,6 +188,17 @@ class Display(CommandTest):
         self.environment["NO_COLOR"] = "1"
         self.assertEqual(self.run_with(0, "highlight", "a.toy")[0], "a 1\n")
 
+    def test_a_fragment_has_only_classes_that_the_style_sheet_colours_both_ways(self):
+        fragment, _ = self.run_with(1, "highlight", "--format", "html", "--fragment", self.save("a.toy", "\na 1<\n"))
+        self.assertRegex(
+            fragment,
+            '^<pre class="lexlight"><code>\na <span class="ll-constant">1</span>'
+            '<span class="ll-error ll-squiggle" title="[^"<]+">&lt;</span>\n</code></pre>\n$',
+        )
+        sheet, _ = self.run_with(0, "highlight", "--style-sheet")
+        self.assertRegex(sheet, r"\.lexlight \.ll-constant \{ color: light-dark\(#\w+, #\w+\); \}")
+        self.assertEqual([line for line in sheet.splitlines() if not line.startswith((".lexlight ", "pre.lexl"))], [])
+
     def test_highlight_colours_kinds_of_ones_own_by_scope_or_else_by_fallback(self):
         kinds = "%kind title = keyword markup.heading.1\n%kind odd = number markup.headingless\n"
         self.save("g.lexl", kinds + "%%\n[A-Z] title\n[a-z] odd\n")

@@ -11,19 +11,31 @@ use super::scan::{MOST_SHOWN, Options, Report};
 use super::terminal;
 use crate::display::escape;
 use crate::display::finding::Finding;
-use crate::display::theme::{STYLE_SHEET, Tint};
+use crate::display::theme::{self, Tint};
 use crate::input::is_continuation;
+
+const EXAMPLES: &str = "\
+Examples:
+  lexlight highlight main.c | less -R
+  lexlight highlight --format html main.c > main.html
+  lexlight highlight --format html --fragment main.c >> page.html
+  lexlight highlight --style-sheet > lexlight.css";
 
 /// Show a file in colour, with its errors underlined
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  lexlight highlight main.c | less -R\n  lexlight highlight --format html main.c > main.html"
-)]
+#[command(after_help = EXAMPLES)]
 pub struct Args {
     /// The file, or - for standard input
-    file: PathBuf,
+    #[arg(required_unless_present = "style_sheet")]
+    file: Option<PathBuf>,
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
+    /// Write HTML with only a <pre>, for a page of your own
+    #[arg(long)]
+    fragment: bool,
+    /// Print the CSS for fragments, light and dark
+    #[arg(long, conflicts_with_all = ["file", "fragment"])]
+    style_sheet: bool,
     #[command(flatten)]
     options: Options,
 }
@@ -38,21 +50,29 @@ enum Format {
 }
 
 pub fn run(args: &Args) -> Result<Outcome> {
-    let (mut input, grammar) = args.options.open(&args.file)?;
+    let Some(file) = &args.file else {
+        io::stdout().write_all(theme::fragment_style_sheet().as_bytes())?;
+        return Ok(Outcome::Clean);
+    };
+    let format = if args.fragment { Format::Html } else { args.format };
+    let (mut input, grammar) = args.options.open(file)?;
     let report = Report::of(&mut input, &grammar, MOST_SHOWN, &args.options)?;
     let coloured = !terminal::colour_is_refused();
     let mut painter = Painter {
         out: terminal::raw_output(),
-        format: args.format,
+        format,
+        class_prefix: if args.fragment { theme::FRAGMENT_PREFIX } else { "" },
         coloured,
         run: Vec::new(),
         look: Look { tint: Tint::Plain, finding: None },
     };
-    if args.format == Format::Html {
-        let title = escape::html(&input.name);
+    if args.fragment {
+        write!(painter.out, r#"<pre class="lexlight"><code>"#)?;
+    } else if format == Format::Html {
+        let (title, style) = (escape::html(&input.name), theme::page_style_sheet());
         write!(
             painter.out,
-            "<!doctype html>\n<meta charset=\"utf-8\">\n<title>{title}</title>\n<style>\n{STYLE_SHEET}</style>\n<pre>\n"
+            "<!doctype html>\n<meta charset=\"utf-8\">\n<title>{title}</title>\n<style>\n{style}</style>\n<pre>\n"
         )?;
     }
     input.read(|chunks| {
@@ -69,8 +89,8 @@ pub fn run(args: &Args) -> Result<Outcome> {
         }
         Ok(painter.write_run()?)
     })?;
-    if args.format == Format::Html {
-        writeln!(painter.out, "</pre>")?;
+    if format == Format::Html {
+        writeln!(painter.out, "{}</pre>", if args.fragment { "</code>" } else { "" })?;
     }
     painter.out.flush()?;
     Ok(report.print_aside())
@@ -87,6 +107,7 @@ struct Look<'a> {
 struct Painter<'a, Out> {
     out: Out,
     format: Format,
+    class_prefix: &'static str,
     coloured: bool,
     run: Vec<u8>,
     look: Look<'a>,
@@ -108,6 +129,10 @@ impl<'a, Out: Write> Painter<'a, Out> {
         Ok(())
     }
 
+    fn classes(&self, names: &str) -> String {
+        names.split_whitespace().map(|name| format!("{}{name}", self.class_prefix)).collect::<Vec<_>>().join(" ")
+    }
+
     fn write_run(&mut self) -> io::Result<()> {
         let text = String::from_utf8_lossy(&self.run).replace("\r\n", "\n").replace('\r', "\n");
         self.run.clear();
@@ -115,16 +140,13 @@ impl<'a, Out: Write> Painter<'a, Out> {
         match (self.format, finding) {
             (Format::Html, Some(finding)) => {
                 let title = escape::html(&finding.message);
-                write!(
-                    self.out,
-                    r#"<span class="{} squiggle" title="{title}">{}</span>"#,
-                    tint.class(),
-                    escape::html(&text)
-                )
+                let classes = self.classes(&format!("{} squiggle", tint.class()));
+                write!(self.out, r#"<span class="{classes}" title="{title}">{}</span>"#, escape::html(&text))
             }
             (Format::Html, None) if tint == Tint::Plain => self.out.write_all(escape::html(&text).as_bytes()),
             (Format::Html, None) => {
-                write!(self.out, r#"<span class="{}">{}</span>"#, tint.class(), escape::html(&text))
+                let classes = self.classes(tint.class());
+                write!(self.out, r#"<span class="{classes}">{}</span>"#, escape::html(&text))
             }
             (Format::Text, _) => {
                 let style = if finding.is_some() { Tint::Error.style().underline() } else { tint.style() };

@@ -119,7 +119,7 @@ impl Tint {
         }
     }
 
-    /// The class that [`STYLE_SHEET`] colours.
+    /// The classes that the style sheets colour.
     pub fn class(self) -> &'static str {
         match self {
             Tint::Plain => "",
@@ -147,28 +147,52 @@ impl Tint {
     }
 }
 
-pub const STYLE_SHEET: &str = "\
-:root { color-scheme: light dark; color: light-dark(#24292f, #d8dee6); background: light-dark(#fff, #14171c); }
-pre { font: 14px/1.45 ui-monospace, monospace; }
-.keyword { color: light-dark(#8f2bb3, #d19af0); }
-.type { color: light-dark(#0b7285, #5fd0c5); }
-.function { color: light-dark(#1c54c4, #7ab4ff); }
-.macro { color: light-dark(#b3266f, #f58cc0); }
-.property { color: light-dark(#1769a3, #9bd7f5); }
-.constant { color: light-dark(#a35200, #f0b26b); }
-.string { color: light-dark(#1d7a34, #93d68a); }
-.escape { color: light-dark(#8a6a00, #ecd977); }
-.comment { color: light-dark(#68717c, #8691a0); }
-.documentation { font-style: italic; }
-.error { color: light-dark(#c92a2a, #ff7b72); }
-span.heading { color: light-dark(#1c54c4, #7ab4ff); font-weight: bold; }
-span.bold { font-weight: bold; }
-span.italic { font-style: italic; }
-span.struck { text-decoration: line-through; }
-span.link { color: light-dark(#0b7285, #5fd0c5); text-decoration: underline; }
-span.inserted { color: light-dark(#1d7a34, #93d68a); }
-span.deleted { color: light-dark(#c92a2a, #ff7b72); }
-span.changed { color: light-dark(#a35200, #f0b26b); }
-span.tag { color: light-dark(#1c54c4, #7ab4ff); }
-span.squiggle { text-decoration: underline wavy #e5484d; text-decoration-skip-ink: none; }
-";
+/// The declarations for each class, with a light and a dark colour.
+const STYLES: &[(&str, &str)] = &[
+    ("keyword", "color: light-dark(#8f2bb3, #d19af0);"),
+    ("type", "color: light-dark(#0b7285, #5fd0c5);"),
+    ("function", "color: light-dark(#1c54c4, #7ab4ff);"),
+    ("macro", "color: light-dark(#b3266f, #f58cc0);"),
+    ("property", "color: light-dark(#1769a3, #9bd7f5);"),
+    ("constant", "color: light-dark(#a35200, #f0b26b);"),
+    ("string", "color: light-dark(#1d7a34, #93d68a);"),
+    ("escape", "color: light-dark(#8a6a00, #ecd977);"),
+    ("comment", "color: light-dark(#68717c, #8691a0);"),
+    ("documentation", "font-style: italic;"),
+    ("error", "color: light-dark(#c92a2a, #ff7b72);"),
+];
+/// The same for classes whose names a page may use for other elements too.
+const SPAN_STYLES: &[(&str, &str)] = &[
+    ("heading", "color: light-dark(#1c54c4, #7ab4ff); font-weight: bold;"),
+    ("bold", "font-weight: bold;"),
+    ("italic", "font-style: italic;"),
+    ("struck", "text-decoration: line-through;"),
+    ("link", "color: light-dark(#0b7285, #5fd0c5); text-decoration: underline;"),
+    ("inserted", "color: light-dark(#1d7a34, #93d68a);"),
+    ("deleted", "color: light-dark(#c92a2a, #ff7b72);"),
+    ("changed", "color: light-dark(#a35200, #f0b26b);"),
+    ("tag", "color: light-dark(#1c54c4, #7ab4ff);"),
+    ("squiggle", "text-decoration: underline wavy #e5484d; text-decoration-skip-ink: none;"),
+];
+
+const GROUND: &str = "color: light-dark(#24292f, #d8dee6); background: light-dark(#fff, #14171c);";
+
+/// What the classes of a fragment start with, so that a site's own `.tag` or `.error` leaves them alone.
+pub const FRAGMENT_PREFIX: &str = "ll-";
+
+pub fn page_style_sheet() -> String {
+    let ground = format!(":root {{ color-scheme: light dark; {GROUND} }}\n");
+    ground + "pre { font: 14px/1.45 ui-monospace, monospace; }\n" + &rules(STYLES, ".") + &rules(SPAN_STYLES, "span.")
+}
+
+/// It sets no `color-scheme`, and so is light or dark as the page around it is.
+pub fn fragment_style_sheet() -> String {
+    format!(
+        "pre.lexlight {{ {GROUND} }}\n{}",
+        rules(&[STYLES, SPAN_STYLES].concat(), &format!(".lexlight .{FRAGMENT_PREFIX}"))
+    )
+}
+
+fn rules(styles: &[(&str, &str)], selector: &str) -> String {
+    styles.iter().map(|(class, declarations)| format!("{selector}{class} {{ {declarations} }}\n")).collect()
+}

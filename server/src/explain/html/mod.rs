@@ -20,7 +20,7 @@ use super::verdict::Narrator;
 use super::wording::{counted, visible};
 use super::{Stage, Study, Trace};
 use crate::display::escape::html;
-use crate::display::theme::STYLE_SHEET;
+use crate::display::theme;
 use excerpt::{Excerpt, Visit};
 use player::Player;
 
@@ -100,6 +100,7 @@ fn visits(study: &Study, trace: &Trace, mode: ModeId, stage: Stage) -> Vec<Visit
 
 fn write_header(out: &mut String, study: &Study) -> fmt::Result {
     let (title, extent) = (html(&visible(study.title)), study.extent());
+    let colours = theme::page_style_sheet();
     writeln!(
         out,
         r#"<!doctype html>
@@ -109,7 +110,7 @@ fn write_header(out: &mut String, study: &Study) -> fmt::Result {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>The automata of {title}</title>
 <style>
-{STYLE_SHEET}{STYLE}</style>
+{colours}{STYLE}</style>
 <body>
 <main>
 <header class="top"><div><h1>{title}</h1><p>{extent}</p></div><ol class="stages">"#
