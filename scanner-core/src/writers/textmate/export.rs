@@ -54,8 +54,11 @@ impl TextMate {
         let mut warnings = exporter.warnings;
         warnings.sort_by(|a, b| (a.file(), a.span().start, a.code).cmp(&(b.file(), b.span().start, b.code)));
         warnings.dedup();
-        let inexact: BTreeSet<_> =
-            losses.iter().filter(|(_, loss)| loss.miscolours()).map(|(rule, _)| rule.index()).collect();
+        // Once a count is lost, any rule that tests a variable may be misjudged.
+        let has_lost_count = losses.iter().any(|(_, loss)| loss == Loss::Count);
+        let misjudged = program.spec.rules().filter(|(_, rule)| has_lost_count && !rule.action.conditions.is_empty());
+        let miscoloured = losses.iter().filter(|(_, loss)| loss.miscolours()).map(|(rule, _)| rule);
+        let inexact: BTreeSet<_> = miscoloured.chain(misjudged.map(|(rule, _)| rule)).map(RuleId::index).collect();
         TextMate { json: format!("{}\n", Json::from(json)), warnings, inexact_rules: inexact.into_iter().collect() }
     }
 
