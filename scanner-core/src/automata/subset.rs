@@ -10,7 +10,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Alphabet, Dfa, Nfa, NfaState, NfaStateId, Simulation, Starts, StateId};
 use crate::limits;
-use crate::spec::{RuleId, Spec};
+use crate::spec::{Action, RuleId, Spec};
 
 /// A DFA that remembers what its states stand for.
 #[derive(Debug)]
@@ -160,7 +160,8 @@ impl<'a> Builder<'a> {
             let accepted = |&id| if let NfaState::Accept(rule) = self.nfa.state(id) { Some(*rule) } else { None };
             let mut rules: Vec<RuleId> = self.scratch.iter().filter_map(accepted).collect();
             rules.dedup();
-            let certain = rules.iter().position(|&rule| !self.spec.rule(rule).action.is_conditional());
+            let may_lose = |action: &Action| action.is_conditional() || action.may_reject;
+            let certain = rules.iter().position(|&rule| !may_lose(&self.spec.rule(rule).action));
             rules.truncate(certain.map_or(usize::MAX, |index| index + 1));
             dfa.labels.push(self.outcomes.intern(&rules) as u32);
         }

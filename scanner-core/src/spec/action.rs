@@ -31,6 +31,8 @@ pub struct Action {
     pub otherwise: bool,
     /// Who scans that run.
     pub embed: Option<Embed>,
+    /// Its Lex action may `REJECT`, so the DFA must also know who comes next. Only generated scanners run those.
+    pub may_reject: bool,
     /// That language is a quotation: its problems are not reported.
     pub quotes: bool,
 }
@@ -53,6 +55,7 @@ impl Action {
             pieces: Vec::new(),
             otherwise: false,
             embed: None,
+            may_reject: false,
             quotes: false,
         }
     }

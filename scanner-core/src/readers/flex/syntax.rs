@@ -25,6 +25,12 @@ pub struct File {
     pub preamble: Vec<Place>,
     pub prologue: Vec<Place>,
     pub epilogue: Option<Place>,
+    /// The blocks of the preamble that are written `%top{ }`.
+    pub tops: Vec<Place>,
+    /// The `%{ %}` blocks among the rules.
+    pub interludes: Vec<Place>,
+    /// Every `%option`, `%array` and `%pointer`, in order.
+    pub option_words: Vec<OptionWord>,
     pub mistakes: Vec<Mistake>,
     pub warnings: Vec<Mistake>,
 }
@@ -42,6 +48,13 @@ pub struct Options {
     pub no_default: bool,
     pub lex_compatible: bool,
     pub posix_compatible: bool,
+}
+
+/// Such as `noyywrap`, or `prefix="calc"`.
+#[derive(Debug)]
+pub struct OptionWord {
+    pub name: Place,
+    pub value: Option<Place>,
 }
 
 #[derive(Debug)]
@@ -133,6 +146,7 @@ impl<'a> Parser<'a> {
         let opener = self.cursor.here();
         if self.cursor.eat("/*") {
             let closed = self.cursor.skip_past("*/");
+            self.file.preamble.push(self.cursor.place_from(opener.span.start));
             self.cursor.blanks();
             return closed.then_some(()).ok_or_else(|| opener.error("syntax", "this comment is never closed"));
         }
@@ -191,20 +205,40 @@ impl<'a> Parser<'a> {
         match word.as_bytes() {
             b"top" => self.top(start),
             b"option" | b"options" => {
-                // Quoted values are the odd pieces.
-                for option in self.rest_of_line().split('"').step_by(2).flat_map(str::split_whitespace) {
-                    self.file.options.set(&option.to_ascii_lowercase());
-                }
+                self.options();
+                Ok(())
+            }
+            b"pointer" | b"array" => {
+                self.file.option_words.push(OptionWord { name: self.cursor.place_from(start + 1), value: None });
                 Ok(())
             }
             [b's', ..] => self.start_conditions(true),
             [b'x', ..] => self.start_conditions(false),
             // The rest are Lex's table sizes.
-            b"pointer" | b"array" | [b'a' | b'c' | b'e' | b'k' | b'n' | b'o' | b'p' | b'r'] => Ok(()),
+            [b'a' | b'c' | b'e' | b'k' | b'n' | b'o' | b'p' | b'r'] => Ok(()),
             _ => {
                 let place = self.cursor.place_from(start);
                 Err(place.error("unknown-directive", format!("flex has no directive `{}`", place.text())))
             }
+        }
+    }
+
+    fn options(&mut self) {
+        self.cursor.blanks();
+        while !self.cursor.at_line_end() {
+            let start = self.cursor.at;
+            let word = self.cursor.take_while(|byte| !byte.is_ascii_whitespace() && !matches!(byte, b'=' | b'"'));
+            self.file.options.set(&word.to_ascii_lowercase());
+            let mut option = OptionWord { name: self.cursor.place_from(start), value: None };
+            self.cursor.take_while(|byte| matches!(byte, b' ' | b'\t' | b'='));
+            if self.cursor.eat("\"") {
+                let start = self.cursor.at;
+                self.cursor.take_while(|byte| !matches!(byte, b'"' | b'\n' | b'\r'));
+                option.value = Some(self.cursor.place_from(start));
+                self.cursor.eat("\"");
+            }
+            self.file.option_words.push(option);
+            self.cursor.blanks();
         }
     }
 
@@ -223,7 +257,9 @@ impl<'a> Parser<'a> {
                 Some(_) => {}
             }
         }
-        self.file.preamble.push(Place::new(self.cursor.source, start..self.cursor.at - 1));
+        let code = Place::new(self.cursor.source, start..self.cursor.at - 1);
+        self.file.tops.push(code.clone());
+        self.file.preamble.push(code);
         Ok(())
     }
 
@@ -286,7 +322,12 @@ impl<'a> Parser<'a> {
 
     fn item(&mut self) -> Result<(), Mistake> {
         let indented = self.cursor.blanks();
-        if self.cursor.at_line_end() || self.cursor.sees("%{") || indented && self.cursor.sees("/*") {
+        if self.cursor.sees("%{") {
+            let code = self.action()?;
+            self.file.interludes.push(code);
+            return Ok(());
+        }
+        if self.cursor.at_line_end() || indented && self.cursor.sees("/*") {
             self.action()?;
             return Ok(());
         }
