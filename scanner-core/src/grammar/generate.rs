@@ -8,6 +8,8 @@ use crate::spec::Source;
 use crate::writers::rust::Import;
 use crate::writers::tables::Tables;
 use crate::writers::{GenerateOptions, Generated, Target, c, javascript, rust};
+#[cfg(feature = "flex")]
+use crate::{readers::Format, writers::lex};
 
 /// Generating.
 impl Grammar {
@@ -29,6 +31,10 @@ impl Grammar {
         target: Target,
         options: &GenerateOptions,
     ) -> Result<Generated, GrammarError> {
+        #[cfg(feature = "flex")]
+        if target == Target::C && Format::of(source) == Format::Flex && !options.main && options.bison.is_none() {
+            return lex::write(source, options).map_err(|mistakes| GrammarError { mistakes });
+        }
         let mut read = Vec::new();
         let mut noting = |from: &Source, path: &str| {
             let source = imports.read(from, path)?;

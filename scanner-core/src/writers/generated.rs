@@ -8,7 +8,8 @@ use crate::spec::{Mistake, Source};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Target {
-    /// One C99 file that needs nothing else. It also compiles as C++.
+    /// One C99 file that needs nothing else. It also compiles as C++. For a flex file it is what Lex would write, with
+    /// the actions, unless [`GenerateOptions::main`] or [`GenerateOptions::bison`] is set.
     C,
     /// One ES module that needs nothing else.
     JavaScript,

@@ -3,6 +3,8 @@
 pub mod c;
 mod generated;
 pub mod javascript;
+#[cfg(feature = "flex")]
+pub mod lex;
 pub mod rust;
 pub mod tables;
 mod text;

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::ValueEnum;
-use scanner_core::{GenerateOptions, Grammar, Source, Target};
+use scanner_core::{Format, GenerateOptions, Grammar, Mistake, Place, Source, Target};
 
 use super::{Outcome, terminal};
 use crate::display::finding::Finding;
@@ -18,6 +18,7 @@ const EXAMPLES: &str = "\
 Examples:
   lexlight generate calc.lexl --to c -o scanner.c --header scanner.h
   lexlight generate calc.lexl --to c --bison calc.y -o scanner.c
+  lexlight generate scanner.l --to c -o lex.yy.c
   lexlight generate json --to js --main -o json.mjs && node json.mjs data.json";
 
 /// Write a grammar's scanner for a compiler, in C, JavaScript or Rust
@@ -48,7 +49,7 @@ pub struct Args {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum To {
-    /// One C99 file with no dependency
+    /// One C99 file with no dependency. A flex file keeps its actions, unless --main or --bison is given
     C,
     /// One ES module with no dependency
     #[value(alias = "javascript")]
@@ -84,7 +85,8 @@ pub fn run(args: &Args) -> Result<Outcome> {
         ensure!(!is_input, "{} is an input, and would be overwritten; choose another name", path.display());
     }
 
-    let generated = Grammar::generate(&language.source, &mut catalog.files.importer(), target, &options)?;
+    let mut generated = Grammar::generate(&language.source, &mut catalog.files.importer(), target, &options)?;
+    generated.warnings.extend(changed_bytes(&language));
     terminal::findings(&Finding::of_mistakes(&generated.warnings));
     match output {
         Some(path) => write(path, &generated.code)?,
@@ -102,6 +104,15 @@ fn find(catalog: &Catalog, grammar: &Path) -> Result<Arc<Language>> {
         Some(name) => catalog.named(name, &[folder_of(Path::new("-"))]),
         None => catalog.given(grammar),
     }
+}
+
+/// Flex takes a file's bytes as they are, while we have decoded them.
+fn changed_bytes(Language { source, path, .. }: &Language) -> Option<Mistake> {
+    let at = source.text.bytes().skip(source.start()).position(|byte| !byte.is_ascii())? + source.start();
+    let is_changed = Format::of(source) == Format::Flex && str::from_utf8(&fs::read(path.as_ref()?).ok()?).is_err();
+    let message = "this file is not UTF-8, but its scanner is written as if it were; to keep the bytes of a pattern \
+                   or a string, write them as `\\xE9`";
+    is_changed.then(|| Place::new(source, at..at + 1).warning("encoding", message))
 }
 
 fn parse_prefix(prefix: &str) -> Result<String, &'static str> {

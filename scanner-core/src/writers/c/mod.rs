@@ -4,10 +4,10 @@
 //! `#include "tables.h"` there stands for a part that is generated.
 
 mod bison;
-mod data;
-mod matcher;
+pub(super) mod data;
+pub(super) mod matcher;
 mod parser_file;
 mod scanner;
-mod syntax;
+pub(super) mod syntax;
 
 pub use scanner::write;

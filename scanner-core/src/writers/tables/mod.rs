@@ -11,6 +11,8 @@ mod program;
 mod rule;
 mod wording;
 
+#[cfg(feature = "flex")]
+pub use automaton::automaton_record;
 pub use data::{Data, Record};
 pub use form::{LIMITS, Tables};
 pub use names::{Name, Names, identifiers};
