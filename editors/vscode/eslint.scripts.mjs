@@ -2,7 +2,8 @@
 
 import js from "@eslint/js";
 
-const NAMES = "Buffer TextDecoder URL clearInterval console document getComputedStyle innerWidth process setInterval";
+const NAMES =
+  "Buffer TextDecoder TextEncoder URL clearInterval console document getComputedStyle innerWidth process setInterval";
 
 export default [
   js.configs.recommended,

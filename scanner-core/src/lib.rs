@@ -91,6 +91,7 @@ pub mod internals {
         samples = analysis::samples,
         scanning = scanning,
         spec = spec,
+        writers = writers,
     }
     #[cfg(feature = "antlr")]
     expose! { antlr = readers::antlr, }

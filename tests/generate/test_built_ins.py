@@ -13,6 +13,8 @@ from tools import ROOT, compile_c, lexlight, run
 
 # So much of each sample is scanned, unless LEXLIGHT_ROUNDS multiplies it.
 BYTES = 60_000 * int(os.environ.get("LEXLIGHT_ROUNDS", "1"))
+# Without that variable, only these are tried. Between them they use most forms.
+QUICK = ["html", "python", "shell", "yaml"]
 
 
 def sample_of(language: str) -> bytes:
@@ -57,8 +59,10 @@ def differences(language: str) -> list[str]:
 
 
 class BuiltIns(unittest.TestCase):
-    def test_every_built_in_scans_alike(self) -> None:
+    def test_the_built_ins_scan_alike(self) -> None:
         languages = [path.stem for path in sorted((ROOT / "grammars").glob("*.lexl"))]
         self.assertGreater(len(languages), 10)
+        if "LEXLIGHT_ROUNDS" not in os.environ:
+            languages = QUICK
         with ThreadPoolExecutor(2) as pool:
             self.assertEqual([it for found in pool.map(differences, languages) for it in found], [])

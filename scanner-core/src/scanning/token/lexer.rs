@@ -70,8 +70,6 @@ pub struct Lexer<'a> {
     splitter: Splitter,
     peeked: Option<Lexeme<'a>>,
     before_peek: Option<Mark>,
-    /// The last token that was taken.
-    last: (Range<usize>, Position),
     symbols: SymbolTable,
 }
 
@@ -87,7 +85,6 @@ impl<'a> Lexer<'a> {
             splitter: Splitter::default(),
             peeked: None,
             before_peek: None,
-            last: (0..0, Position::START),
             symbols: SymbolTable::default(),
         }
     }
@@ -96,7 +93,6 @@ impl<'a> Lexer<'a> {
     pub fn next_token(&mut self) -> Lexeme<'a> {
         let lexeme = self.peeked.take().unwrap_or_else(|| self.assemble(false));
         self.before_peek = None;
-        self.last = (lexeme.span.clone(), Position::at(lexeme.row, lexeme.column));
         if lexeme.symbol.is_some() {
             self.symbols.enter(&lexeme.text, lexeme.span.clone(), true);
         }
@@ -161,7 +157,7 @@ impl<'a> Lexer<'a> {
             self.pieces.return_to(mark);
             self.peeked = None;
         }
-        self.pieces.apply(effect, &self.last.0, self.last.1);
+        self.pieces.apply(effect);
     }
 
     fn assemble(&mut self, is_peek: bool) -> Lexeme<'a> {

@@ -116,15 +116,16 @@ impl<'a> Pieces<'a> {
         (self.offset, self.position) = (mark.offset, mark.position);
     }
 
-    /// Carries out an effect in the outermost language, as if the token at `span` and `start` had it.
-    pub fn apply(&mut self, effect: Effect, span: &Range<usize>, start: Position) {
+    /// Carries out an effect in the outermost language, as if a match that takes no text had it.
+    pub fn apply(&mut self, effect: Effect) {
         let Engine { program, context, openers, .. } = &mut self.levels[0].engine;
         let change = context.apply(effect, &Marked::default(), program);
-        openers.follow(change, context, program, span);
-        self.note_opener(span.start, start);
+        openers.follow(change, context, program, &(self.offset..self.offset));
+        self.note_opener();
     }
 
-    fn note_opener(&mut self, offset: usize, position: Position) {
+    fn note_opener(&mut self) {
+        let (offset, position) = (self.offset, self.position);
         let index = self.openers.partition_point(|(start, _)| *start < offset);
         if self.openers.get(index).is_none_or(|(start, _)| *start != offset) {
             self.openers.insert(index, (offset, position));
@@ -170,6 +171,8 @@ impl<'a> Pieces<'a> {
         let is_quoted = *is_quoted || engine.program.spec.rule(rule).action.quotes;
         let mut guest = Level::new(program, mode, self.offset + length, is_quoted);
         guest.engine.context.column = self.position.column.min(limits::MEASURED) as i32;
+        guest.engine.openers.start_at(self.offset);
+        self.note_opener();
         Some(guest)
     }
 
@@ -198,7 +201,7 @@ impl<'a> Pieces<'a> {
             |(end, &rule)| Scanned::match_of(program, *is_quoted, std::mem::replace(&mut start, end)..end, rule);
         let matches: Vec<Match> = ends.zip(&engine.output.rules).map(found).collect();
         if program.modes[engine.context.mode.index()].needs_opener || engine.context.is_queuing() {
-            self.note_opener(self.offset, self.position);
+            self.note_opener();
         }
 
         let mut problems = problems.into_iter().enumerate().peekable();

@@ -6,7 +6,7 @@
 //!
 //! ```c
 //! s2:
-//!   while (lx_sets[0][*cursor] & 1) cursor++;
+//!   LX_SKIP_WHILE(lx_sets[0][*cursor] & 1, LX_IN('a', 'z'));
 //!   rule = 3; goto stop;
 //! ```
 //!
@@ -26,6 +26,8 @@ use crate::writers::text::filled;
 const MOST_STATES: usize = 1_500;
 /// A state with more ways out than this gets a `switch`.
 const MOST_TESTS: usize = 5;
+/// The most comparisons with which a block of bytes is skipped.
+const MOST_COMPARISONS: usize = 4;
 /// The first byte of the bidirectional controls, of which the scanner must warn.
 const BIDI_LEAD: u8 = 0xE2;
 
@@ -74,10 +76,11 @@ pub fn matcher(program: &Program) -> String {
         exits += "stop:\n  if (*cursor == 0) return -1;\n  *at = cursor;\n  return rule;\n";
     }
     format!(
-        "{}/* The rule of the longest match at `*at`, which moves to its end; or -1 if the tables must tell. */\n\
+        "{}\n{}/* The rule of the longest match at `*at`, which moves to its end; or -1 if the tables must tell. */\n\
          static inline int lx_match_quickly(uint32_t state, const unsigned char **at, lx_lines *lines) {{\n  \
          const unsigned char *cursor = *at;\n  int rule = -1;\n  (void)cursor, (void)lines;\n  \
          switch (state) {{\n{entries}  default: return rule;\n  }}\n{states}{exits}}}\n",
+        include_str!("runtime/skip.h"),
         coder.table_of_sets()
     )
 }
@@ -152,7 +155,7 @@ impl Coder<'_> {
         }
         let mut excluded = [false; 256];
         if let Some(bytes) = groups.remove(&Step::Go(state, Byte::Plain)) {
-            let _ = writeln!(code, "  while ({}) cursor++;", self.test(&bytes, &mut excluded));
+            let _ = writeln!(code, "  {};", skip(&self.test(&bytes, &mut excluded), &bytes));
         }
         code += &self.branches(groups.into_iter().collect(), &mut excluded);
         code + &match winner {
@@ -229,6 +232,26 @@ impl Coder<'_> {
             return rows;
         }
         format!("/* Sets of bytes, eight to a row. */\nstatic const unsigned char lx_sets[][256] = {{\n{rows}}};\n\n")
+    }
+}
+
+/// The statement that moves over a run of `bytes`, which `test` tells.
+fn skip(test: &str, bytes: &[u8]) -> String {
+    let (wanted, unwanted): (Vec<u8>, Vec<u8>) = (b' '..0x80).partition(|byte| bytes.contains(byte));
+    let ranges = |bytes: &[u8]| -> Vec<String> {
+        let comparison = |range: &[u8]| match *range {
+            [first, .., last] => format!("LX_IN({}, {})", character(first), character(last)),
+            _ => format!("LX_IS({})", character(range[0])),
+        };
+        bytes.chunk_by(|a, b| a + 1 == *b).map(comparison).collect()
+    };
+    let (wanted, unwanted) = (ranges(&wanted), ranges(&unwanted));
+    if !wanted.is_empty() && unwanted.len() < wanted.len().min(MOST_COMPARISONS + 1) {
+        format!("LX_SKIP_UNTIL({test}, {})", [&["LX_UNPRINTABLE".to_owned()], &unwanted[..]].concat().join(" | "))
+    } else if (1..=MOST_COMPARISONS).contains(&wanted.len()) {
+        format!("LX_SKIP_WHILE({test}, {})", wanted.join(" | "))
+    } else {
+        format!("while ({test}) cursor++")
     }
 }
 

@@ -9,7 +9,7 @@ use crate::writers::text::banner;
 use crate::writers::{GenerateOptions, Generated};
 
 /// Each imports only those before it, and the tables.
-const RUNTIME: [&str; 9] = [
+const RUNTIME: [&str; 10] = [
     include_str!("runtime/input.js"),
     include_str!("runtime/split.js"),
     include_str!("runtime/context.js"),
@@ -17,6 +17,7 @@ const RUNTIME: [&str; 9] = [
     include_str!("runtime/wording.js"),
     include_str!("runtime/scan.js"),
     include_str!("runtime/value.js"),
+    include_str!("runtime/token.js"),
     include_str!("runtime/haste.js"),
     include_str!("runtime/scanner.js"),
 ];

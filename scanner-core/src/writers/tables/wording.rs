@@ -71,7 +71,8 @@ fn states_without_a_match(program: &Program) -> Vec<StateId> {
 /// All of Unicode's names would be larger than most scanners.
 pub fn characters() -> impl Iterator<Item = Record> {
     let is_wanted = |&c: &char| {
-        matches!(c, '\0'..='\u{FF}' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}') || look_alike(c).is_some()
+        matches!(c, '\0'..='\u{FF}' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFD}')
+            || look_alike(c).is_some()
     };
     let record = |c: char| {
         let name = character_name(c);

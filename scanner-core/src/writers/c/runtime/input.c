@@ -4,6 +4,8 @@
 #ifndef LX_BLOCK
 #define LX_BLOCK 32768
 #endif
+/* The NULs after the bytes that are at hand. */
+#define LX_PADDING 16
 
 static const unsigned char *lx_bytes(const lx_scanner *scanner, size_t at) {
   return scanner->input.buffer + (at - scanner->input.base);
@@ -23,8 +25,9 @@ static void lx_make_room(lx_scanner *scanner) {
   input->base = from;
   if (2 * kept >= input->capacity) {
     input->capacity = lx_most(2 * kept, LX_BLOCK) + 1;
-    input->buffer = (unsigned char *)lx_resize(input->buffer, input->capacity + 1, 1);
+    input->buffer = (unsigned char *)lx_resize(input->buffer, input->capacity + LX_PADDING, 1);
   }
+  scanner->origin = (uintptr_t)input->buffer - from;
   if (input->memory) return;
   scanner->text = (const char *)input->buffer;
   scanner->text_base = from;
@@ -43,7 +46,7 @@ static int lx_fill(lx_scanner *scanner, size_t at) {
     } else {
       count = input->reader(input->source, (char *)input->buffer + used, count);
     }
-    input->buffer[used + count] = '\0';
+    memset(input->buffer + used + count, 0, LX_PADDING);
     input->end += count;
     input->is_exhausted = count == 0;
   }
@@ -102,10 +105,13 @@ static int lx_can_end_at(const lx_scan *scan, size_t at) {
   return !lx_is_continuation(lx_byte(scan, at)) && (lx_byte(scan, at) != '\n' || lx_byte(scan, at - 1) != '\r');
 }
 
+static int lx_ends_line(const lx_program *program, unsigned byte) {
+  return byte == '\n' || (byte == '\r' && program->automaton.joins_line_ends);
+}
+
 /* Whether `^` holds after the symbol that ends at `end`. */
 static int lx_starts_line(const lx_scan *scan, size_t end) {
-  unsigned last = lx_byte(scan, end - 1);
-  return scan->program->has_anchors && (last == '\n' || (last == '\r' && scan->program->automaton.joins_line_ends));
+  return scan->program->has_anchors && lx_ends_line(scan->program, lx_byte(scan, end - 1));
 }
 
 /* Moves a place on to `end`. LF, CRLF and CR each end a row. */

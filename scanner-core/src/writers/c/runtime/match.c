@@ -112,8 +112,12 @@ static lx_outcome lx_run(lx_scan *scan, uint32_t state, size_t start, const lx_t
 static lx_outcome lx_run_in_haste(lx_scan *scan, uint32_t state, size_t start, const lx_truths *truths) {
   lx_scanner *scanner = scan->scanner;
   if (scan->level == 0 && start == scan->context.place.offset && start >= scan->horizon) {
-    scanner->mode = &scan->program->modes[scan->context.frame.mode];
-    if (scanner->hasty_start != start || scanner->hasty_state != state) lx_hasten(scanner, LX_ONLY_FIND);
+    if (scanner->hasty_start != start || scanner->hasty_state != state) {
+      lx_token current = scanner->plain;
+      scanner->starts[0] = scanner->starts[1] = state;
+      lx_hasten(scanner, LX_ONLY_FIND);
+      scanner->plain = current;
+    }
     lx_outcome outcome = {scanner->hasty_rule, scanner->hasty_end, scanner->hasty_end, 0, start};
     if (outcome.rule) return outcome;
   }

@@ -7,9 +7,9 @@ lx_scanner *lx_open_reader(lx_reader reader, void *source) {
   scanner->input.reader = reader;
   scanner->input.source = source;
   scanner->text = (const char *)scanner->input.buffer;
+  scanner->origin = (uintptr_t)scanner->input.buffer;
   scanner->current = &scanner->plain;
   scanner->hasty_start = LX_NOWHERE;
-  scanner->is_busy = 1;
   scanner->scan.context.place = start;
   scanner->scan.horizon = 1; /* the fast path may look at the byte before a token */
   scanner->scan.limit = LX_NOWHERE;

@@ -130,11 +130,15 @@ typedef struct lx_slot {
   lx_diagnostics diagnostics;
 } lx_slot;
 
+/* What the fast path is asked to do. */
+typedef enum lx_haste { LX_TAKE_FOR_PARSER, LX_TAKE_ANY, LX_ONLY_FIND } lx_haste;
+
 struct lx_scanner {
   lx_token plain; /* for the tokens of plain rules, which have no value and no diagnostics */
   lx_token *current;
-  int is_busy; /* the next token is not simply the next match */
-  const lx_mode_rules *mode;
+  lx_haste haste;
+  uint32_t starts[2]; /* for the fast path, by `at_line_start`; 0 if the next token is not simply the next match */
+  uintptr_t origin;   /* what turns an offset into an address in the buffer */
   lx_input input;
   const char *text; /* where tokens point: this is at the offset `text_base` */
   size_t text_base;

@@ -122,6 +122,7 @@ static int lx_embed(lx_scan *scan, const lx_guest *guest, size_t end) {
   if (!program) return 0;
   scan->guest = (lx_scan *)lx_zeroed(1, sizeof(lx_scan));
   scan->guest->context.place = scan->context.place;
+  scan->guest->context.frame.opener = lx_span_from(scan->context.place, scan->context.place.offset);
   scan->guest->limit = end;
   scan->guest->level = scan->level + 1;
   scan->guest->is_quoted = scan->is_quoted || guest->is_quoted;

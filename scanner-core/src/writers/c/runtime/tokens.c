@@ -136,30 +136,30 @@ static lx_slot *lx_assemble(lx_scanner *scanner, int is_peek) {
 static const lx_token *lx_hand_out(lx_scanner *scanner, lx_slot *slot) {
   const lx_scan *scan = &scanner->scan;
   const lx_context *context = &scan->context;
-  scanner->mode = &scan->program->modes[context->frame.mode];
-  scanner->is_busy = lx_has_pieces(scanner) || scan->guest || context->place.offset < scan->horizon ||
-                     context->stalls > 0 || context->is_finished || scanner->mode->is_text ||
-                     scanner->mode->delimiter_rule_count > 0;
+  const lx_mode_rules *mode = &scan->program->modes[context->frame.mode];
+  int is_busy = lx_has_pieces(scanner) || scan->guest || context->place.offset < scan->horizon || context->stalls > 0 ||
+                context->is_finished || mode->is_text || mode->delimiter_rule_count > 0;
+  scanner->starts[0] = is_busy ? 0 : mode->start;
+  scanner->starts[1] = is_busy ? 0 : mode->line_start;
   scanner->peeked = NULL;
   scanner->can_undo = 0;
   return scanner->current = &slot->token;
 }
 
-const lx_token *lx_next(lx_scanner *scanner) {
-  const lx_token *token = scanner->is_busy ? NULL : lx_hasten(scanner, LX_TAKE_FOR_PARSER);
-  return token ? token : lx_hand_out(scanner, scanner->peeked ? scanner->peeked : lx_assemble(scanner, 0));
+static const lx_token *lx_next_slowly(lx_scanner *scanner) {
+  return lx_hand_out(scanner, scanner->peeked ? scanner->peeked : lx_assemble(scanner, 0));
 }
 
 const lx_token *lx_peek(lx_scanner *scanner) {
   if (!scanner->peeked) {
     scanner->peeked = lx_assemble(scanner, 1);
-    scanner->is_busy = 1;
+    scanner->starts[0] = scanner->starts[1] = 0;
   }
   return &scanner->peeked->token;
 }
 
 const lx_token *lx_next_match(lx_scanner *scanner) {
-  const lx_token *token = scanner->is_busy ? NULL : lx_hasten(scanner, LX_TAKE_ANY);
+  const lx_token *token = lx_hasten(scanner, LX_TAKE_ANY);
   if (token) return token;
   lx_slot *slot = lx_fresh_slot(scanner);
   lx_piece piece;
@@ -172,8 +172,6 @@ const lx_token *lx_next_match(lx_scanner *scanner) {
 /* Carries out an effect for the parser, after undoing a peek. */
 static void lx_intervene(lx_scanner *scanner, const lx_effect *effect) {
   lx_scan *scan = &scanner->scan;
-  const lx_token *token = scanner->current;
-  lx_facts facts = {{token->offset, token->offset + token->length, token->row, token->column}, NULL, 0, 0};
   if (scanner->can_undo) {
     scan->context = scanner->before_peek;
     for (size_t at = 0; at < scanner->popped.count; at++)
@@ -183,8 +181,9 @@ static void lx_intervene(lx_scanner *scanner, const lx_effect *effect) {
     scanner->peeked = NULL;
     scanner->can_undo = 0;
   }
+  lx_facts facts = {lx_span_from(scan->context.place, scan->context.place.offset), NULL, 0, 0};
   lx_apply(scan, effect, &facts);
-  scanner->is_busy = 1;
+  scanner->starts[0] = scanner->starts[1] = 0;
 }
 
 void lx_begin(lx_scanner *scanner, lx_mode mode) {

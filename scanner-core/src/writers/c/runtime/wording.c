@@ -1,5 +1,7 @@
 /* ---- The words of errors and warnings ---- */
 
+#define LX_ELLIPSIS "\342\200\246"
+
 /* At most LX_LONGEST_QUOTE bytes of the input, as characters. */
 typedef struct lx_excerpt {
   uint32_t codes[LX_LONGEST_QUOTE];
@@ -29,6 +31,13 @@ static const lx_character *lx_find_character(uint32_t code) {
 
 static int lx_is_visible(uint32_t code) { return lx_rank(lx_tables.visible, code) % 2 == 1; }
 
+/* Text goes in backticks, or in single quotes if it holds one. */
+static const char *lx_quote_for(const uint32_t *codes, size_t count) {
+  for (size_t at = 0; at < count; at++)
+    if (codes[at] == '`') return "'";
+  return "`";
+}
+
 static void lx_add_code_point(lx_string *message, uint32_t code) {
   char text[16];
   snprintf(text, sizeof text, "U+%04lX", (unsigned long)code);
@@ -41,9 +50,9 @@ static void lx_add_short_name(lx_string *message, uint32_t code) {
   } else if (code == ' ' || code == '\t') {
     lx_add(message, code == ' ' ? "a space" : "a tab");
   } else if (lx_is_visible(code)) {
-    lx_add(message, "`");
+    lx_add(message, lx_quote_for(&code, 1));
     lx_add_character(message, code);
-    lx_add(message, "`");
+    lx_add(message, lx_quote_for(&code, 1));
   } else {
     lx_add_code_point(message, code);
   }
@@ -80,9 +89,10 @@ static void lx_add_visibly(lx_string *message, const uint32_t *codes, size_t cou
 }
 
 static void lx_add_quoted(lx_string *message, const lx_excerpt *excerpt) {
-  lx_add(message, "`");
+  lx_add(message, lx_quote_for(excerpt->codes, excerpt->count));
   lx_add_visibly(message, excerpt->codes, excerpt->count);
-  lx_add(message, excerpt->is_cut ? "\342\200\246`" : "`");
+  if (excerpt->is_cut) lx_add(message, LX_ELLIPSIS);
+  lx_add(message, lx_quote_for(excerpt->codes, excerpt->count));
 }
 
 /* Whether an excerpt is all characters that look like ASCII. If so, `fix` gets that ASCII. */
@@ -192,9 +202,12 @@ static void lx_report_unmatched(lx_scan *scan, lx_span span, const lx_attempt *a
   }
   LX_FREE(shown.items);
   while (first < read.count && read.codes[first] == LX_REPLACEMENT) first++;
-  lx_add(&message, read.is_cut ? ": after `\342\200\246" : ": after `");
+  lx_add(&message, ": after ");
+  lx_add(&message, lx_quote_for(read.codes, read.count));
+  if (read.is_cut) lx_add(&message, LX_ELLIPSIS);
   lx_add_visibly(&message, read.codes + first, read.count - first);
-  lx_add(&message, "` expected ");
+  lx_add(&message, lx_quote_for(read.codes, read.count));
+  lx_add(&message, " expected ");
   lx_add(&message, expected);
   lx_add(&message, ", but found ");
   if (lx_has(scan, attempt->stop)) {

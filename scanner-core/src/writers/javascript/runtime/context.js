@@ -17,8 +17,8 @@ import { MEASURED, QUEUE } from "./tables.js";
  */
 
 /**
- * All that a scan carries from one match to the next. Its parts are replaced and never changed, so a shallow copy
- * saves it.
+ * All that a scan carries from one match to the next. But for the place, its parts are replaced and never changed,
+ * so a shallow copy saves them.
  * @typedef {object} Context
  * @property {Place} place
  * @property {boolean} atLineStart
@@ -49,15 +49,15 @@ export function saturate(number) {
 
 /**
  * @param {Program} program
- * @param {number} mode
+ * @param {Frame} frame
  * @param {Place} place
  */
-export function firstContext(program, mode, place) {
+export function firstContext(program, frame, place) {
   /** @type {Context} */
   const context = {
     place,
     atLineStart: program.hasAnchors,
-    frame: { mode, delimiter: null, opener: null },
+    frame,
     stack: null,
     queue: [],
     variables: [],
@@ -152,7 +152,11 @@ export function apply(program, context, effect, facts) {
   const mode = operand >= 0 && operand < program.modes.length ? operand : 0;
   switch (effect.type) {
     case "begin":
-      context.frame = { mode, delimiter: delimiter ?? frame.delimiter, opener: mode === frame.mode ? frame.opener : span };
+      context.frame = {
+        mode,
+        delimiter: delimiter ?? frame.delimiter,
+        opener: mode === frame.mode ? frame.opener : span,
+      };
       break;
     case "push":
       pushFrame(context, { mode, delimiter, opener: span });

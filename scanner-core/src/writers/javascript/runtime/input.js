@@ -31,7 +31,7 @@ export function isContinuation(byte) {
  */
 export function rank(numbers, number) {
   let low = 0;
-  for (let high = numbers.length; low < high; ) {
+  for (let high = numbers.length; low < high;) {
     const middle = (low + high) >> 1;
     if (numbers[middle] <= number) low = middle + 1;
     else high = middle;
@@ -109,6 +109,14 @@ export class Input {
     }
     return { offset, skew, row, margin };
   }
+}
+
+/**
+ * @param {Place} place
+ * @returns {Place}
+ */
+export function copyOf({ offset, skew, row, margin }) {
+  return { offset, skew, row, margin };
 }
 
 /**

@@ -48,6 +48,8 @@ export interface Token extends Span {
   /** The first error among `diagnostics`. */
   readonly error: Diagnostic | null;
   readonly diagnostics: readonly Diagnostic[];
+  /** All of it as a plain object. In the token itself, all but the name and the span are getters. */
+  toJSON(): Omit<Token, "toJSON">;
 }
 
 /** An entry of the symbol table. */

@@ -69,7 +69,7 @@ export class Matcher {
    * @param {boolean} atLineStart
    */
   attempt(context, place, atLineStart) {
-    for (let truths = context.truths; ; ) {
+    for (let truths = context.truths; ;) {
       const attempt = this.#longest(context, place.offset, atLineStart, truths);
       const { rule } = attempt;
       if (!rule || rule.tests.length === 0) return attempt;
@@ -111,7 +111,7 @@ export class Matcher {
     const mode = reader.program.modes[context.frame.mode];
     let { place } = context;
     let at = reader.stepForward(place.offset);
-    for (let after = at; reader.has(at); at = after) {
+    for (let after; reader.has(at); at = after) {
       const atLineStart = reader.startsLine(at);
       const isHopeless = next[(atLineStart ? mode.lineStart : mode.start) * classCount + reader.read(at)] === 0;
       after = reader.after;
@@ -138,7 +138,8 @@ export class Matcher {
     const outcome = this.#run(atLineStart ? mode.lineStart : mode.start, start, truths);
     let { rule: best, end: matched } = outcome;
     let end = start;
-    if (best >= 0) end = splitter.divide(rules[best].givenBack, start, splitter.divide(rules[best].trailing, start, matched));
+    if (best >= 0)
+      end = splitter.divide(rules[best].givenBack, start, splitter.divide(rules[best].trailing, start, matched));
     // A token that may yet fail its rule's tests is not sure to be consumed.
     this.#remember(outcome, best >= 0 && rules[best].tests.length > 0 ? start : end, truths);
 
@@ -170,7 +171,7 @@ export class Matcher {
     if (this.#passed.length > 0) this.#passed = [];
     let rule = -1;
     let end = start;
-    for (let at = start, milestone = start - (start % STRIDE) + STRIDE; ; ) {
+    for (let at = start, milestone = start - (start % STRIDE) + STRIDE; ;) {
       const symbolClass = reader.read(at);
       const target = next[state * classCount + symbolClass];
       const accepted = accepts[target] === 0 ? -1 : winner(reader.program, target, truths);

@@ -1,7 +1,7 @@
 // ---- From matches to pieces. Every step takes text or counts towards a limit, so a scan always ends. ----
 
 import { allHold, apply, evaluate, firstContext } from "./context.js";
-import { Reader, isContinuation, spanBetween } from "./input.js";
+import { Reader, copyOf, isContinuation, spanBetween } from "./input.js";
 import { Matcher } from "./match.js";
 import { DELIMITER_BYTES, GUEST_DEPTH, STALLS, tables } from "./tables.js";
 import { decoder, wordBidiControl, wordReport, wordStall, wordUnmatched } from "./wording.js";
@@ -71,7 +71,8 @@ export class Scan {
   /** @returns {SavedScan} */
   save() {
     const { program, context, reader, level, isQuoted, guest } = this;
-    return { program, context: { ...context }, limit: reader.limit, level, isQuoted, guest: guest && guest.save() };
+    const copy = { ...context, place: copyOf(context.place) };
+    return { program, context: copy, limit: reader.limit, level, isQuoted, guest: guest && guest.save() };
   }
 
   /**
@@ -168,7 +169,8 @@ export class Scan {
     if (!rule.report) return;
     const span = (rule.report.atOpener && frame.opener) || this.#spanTo(end);
     // A rule that takes no text may match again before the scan moves on.
-    const isRepeat = lastReport?.rule === rule && lastReport.span.start === span.start && lastReport.span.end === span.end;
+    const isRepeat =
+      lastReport?.rule === rule && lastReport.span.start === span.start && lastReport.span.end === span.end;
     if (end > place.offset || !isRepeat) this.#complain(span, wordReport(this.reader, rule.report, place.offset, end));
     context.lastReport = { rule, span };
   }
@@ -229,9 +231,14 @@ export class Scan {
     const program = isNamed ? languages.get(context.language?.toLowerCase() ?? "") : tables.programs[guest.program];
     if (!program) return false;
     context.atLineStart = reader.startsLine(end);
+    const frame = {
+      mode: isNamed ? program.firstMode : guest.mode,
+      delimiter: null,
+      opener: this.#spanTo(context.place.offset),
+    };
     this.guest = new Scan(reader.input, {
       program,
-      context: firstContext(program, isNamed ? program.firstMode : guest.mode, context.place),
+      context: firstContext(program, frame, context.place),
       limit: end,
       level: this.level + 1,
       isQuoted: this.isQuoted || guest.isQuoted,

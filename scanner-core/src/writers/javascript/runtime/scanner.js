@@ -2,12 +2,13 @@
 
 import { NO_FACTS, apply, areAlike, firstContext, saturate } from "./context.js";
 import { hasten } from "./haste.js";
-import { Input, encoder, isContinuation, spanBetween } from "./input.js";
-import { NO_DIAGNOSTICS, Scan } from "./scan.js";
+import { Input, copyOf, encoder, isContinuation, spanBetween } from "./input.js";
+import { Scan } from "./scan.js";
 import { MODES, VARIABLES, tables } from "./tables.js";
+import { Token, isError } from "./token.js";
 import { Decoding, integerOf, realOf } from "./value.js";
 
-/** @import { Diagnostic, State, SymbolEntry, Token, Value } from "./interface.js" */
+/** @import { Diagnostic, State, SymbolEntry, Value } from "./interface.js" */
 /** @import { Piece, SavedScan } from "./scan.js" */
 /** @import { Effect } from "./tables.js" */
 
@@ -28,11 +29,6 @@ import { Decoding, integerOf, realOf } from "./value.js";
  */
 function isDropped({ rule, from, to }) {
   return rule.role === "dropped" || (from.offset === to.offset && !rule.isNamed);
-}
-
-/** @param {Diagnostic} diagnostic */
-function isError(diagnostic) {
-  return diagnostic.severity === "error";
 }
 
 /**
@@ -66,8 +62,6 @@ export class Scanner {
   #isBusy = true;
   /** @type {{token: Token, before: Snapshot} | null} */
   #peeked = null;
-  /** @type {Token | null} */
-  #current = null;
   /** @type {Map<string, SymbolEntry>} */
   symbols = new Map();
 
@@ -79,7 +73,8 @@ export class Scanner {
     if (typeof text !== "string") throw new TypeError("a scanner reads a string");
     const [program] = tables.programs;
     const saved = /** @type {WholeState | undefined} */ (state);
-    const context = saved?.scan.context ?? firstContext(program, program.firstMode, { offset: 0, skew: 0, row: 1, margin: 0 });
+    const frame = { mode: program.firstMode, delimiter: null, opener: null };
+    const context = saved?.scan.context ?? firstContext(program, frame, { offset: 0, skew: 0, row: 1, margin: 0 });
     // The scan may look at the character before it, or be inside that.
     const index = context.place.offset - context.place.skew;
     const before = [...text.slice(Math.max(index - 2, 0), index)].at(-1) ?? "";
@@ -93,9 +88,7 @@ export class Scanner {
   }
 
   next() {
-    const token = (this.#isBusy ? null : hasten(this.#scan, true)) ?? this.#handOut(this.#peeked?.token ?? this.#assemble());
-    this.#current = token;
-    return token;
+    return (this.#isBusy ? null : hasten(this.#scan, true)) ?? this.#handOut(this.#peeked?.token ?? this.#assemble());
   }
 
   peek() {
@@ -123,7 +116,7 @@ export class Scanner {
   nextLine() {
     const matches = [];
     const { row } = this.#place;
-    for (let match; this.#place.row === row && (match = this.nextMatch()); ) matches.push(match);
+    for (let match; this.#place.row === row && (match = this.nextMatch());) matches.push(match);
     return matches;
   }
 
@@ -216,9 +209,13 @@ export class Scanner {
   #intervene(type, variable, number) {
     this.#undoPeek();
     const scan = this.#scan;
-    const token = this.#current;
-    const span = token && { start: token.start, end: token.end, row: token.row, column: token.column };
-    apply(scan.program, scan.context, { type, variable, operand: { number, variable: -1, measure: "none" } }, { ...NO_FACTS, span });
+    const span = spanBetween(scan.context.place, scan.context.place);
+    apply(
+      scan.program,
+      scan.context,
+      { type, variable, operand: { number, variable: -1, measure: "none" } },
+      { ...NO_FACTS, span },
+    );
     this.#isBusy = true;
   }
 
@@ -229,6 +226,7 @@ export class Scanner {
   #handOut(token) {
     const { context, guest, matcher, program } = this.#scan;
     const mode = program.modes[context.frame.mode];
+    context.place = copyOf(context.place);
     this.#peeked = null;
     this.#isBusy =
       this.#taken < this.#pieces.length ||
@@ -311,22 +309,7 @@ export class Scanner {
    * @returns {Token}
    */
   #token({ rule, kind, from, to }, value, diagnostics) {
-    const { start, end, row, column } = spanBetween(from, to);
-    const error = diagnostics.find(isError) ?? null;
-    return {
-      name: rule.name,
-      kind,
-      modifiers: rule.modifiers,
-      ownKind: rule.ownKind,
-      ruleLine: rule.line,
-      text: this.#input.text.slice(start, end),
-      start,
-      end,
-      row,
-      column,
-      value: error ? null : /** @type {Value | null} */ (value),
-      error,
-      diagnostics: diagnostics.length === 0 ? NO_DIAGNOSTICS : diagnostics,
-    };
+    const details = { rule, kind, value: /** @type {Value | null} */ (value), diagnostics };
+    return new Token(details, this.#input.text, spanBetween(from, to));
   }
 }

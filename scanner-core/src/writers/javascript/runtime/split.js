@@ -38,7 +38,7 @@ class Simulation {
    */
   enter(start, tag) {
     const pending = [start];
-    for (let index; (index = pending.pop()) !== undefined; ) {
+    for (let index; (index = pending.pop()) !== undefined;) {
       const node = this.nodes[index];
       if (this.tags.has(node)) continue;
       this.tags.set(node, tag);
@@ -107,13 +107,15 @@ export class Splitter {
    */
   #search(split, start, end) {
     const { reader } = this;
-    const known = this.#searches.find((it) => it.split === split && it.end === end && it.distances.length > end - start);
+    const known = this.#searches.find(
+      (it) => it.split === split && it.end === end && it.distances.length > end - start,
+    );
     if (known) return known.distances;
     const distances = new Uint32Array(end - start + 1);
     const first = new Simulation(reader.program.nodes);
     const second = new Simulation(reader.program.nodes);
     second.enter(split.second, 0);
-    for (let at = end; ; ) {
+    for (let at = end; ;) {
       if (second.accepted >= 0) first.enter(split.first, end - at);
       distances[end - at] = Math.max(first.accepted, 0);
       if (at === start) break;

@@ -10,7 +10,8 @@ export const TOO_LARGE = Symbol("too large");
 
 const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/;
 const HEXADECIMAL = /^(-?)(?:0x)?([\da-f]*)\.?([\da-f]*)(?:p([-+]?\d+))?$/;
-const ESCAPE = /\\(?:([0-7]{1,3})|x([\da-fA-F]{1,2})|u\{([\da-fA-F]{1,8})\}|u([\da-fA-F]{1,4})|U([\da-fA-F]{1,8})|(\r\n|[^]?))/gu;
+const ESCAPE =
+  /\\(?:([0-7]{1,3})|x([\da-fA-F]{1,2})|u\{([\da-fA-F]{1,8})\}|u([\da-fA-F]{1,4})|U([\da-fA-F]{1,8})|(\r\n|[^]?))/gu;
 const strictDecoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 /**
@@ -87,7 +88,9 @@ export class Decoding {
     const parts = this.#parts;
     const text = parts.every((part) => typeof part === "string") ? parts.join("") : null;
     if (text !== null && 3 * text.length <= VALUE_BYTES) return this.#high ? null : text;
-    const bytes = Uint8Array.from(parts.flatMap((part) => (typeof part === "string" ? [...encoder.encode(part)] : part)));
+    const bytes = Uint8Array.from(
+      parts.flatMap((part) => (typeof part === "string" ? [...encoder.encode(part)] : part)),
+    );
     if (bytes.length > VALUE_BYTES) return TOO_LARGE;
     if (this.#high) return null;
     try {

@@ -33,11 +33,16 @@ function codePoint(character) {
   return `U+${codeOf(character).toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
+/** @param {string} text */
+function quote(text) {
+  return text.includes("`") ? `'${text}'` : `\`${text}\``;
+}
+
 /** @param {string} character */
 function shortName(character) {
   if (character === "\n" || character === "\r") return "a line end";
   if (character === " " || character === "\t") return character === " " ? "a space" : "a tab";
-  return isVisible(character) ? `\`${character}\`` : codePoint(character);
+  return isVisible(character) ? quote(character) : codePoint(character);
 }
 
 /**
@@ -47,7 +52,7 @@ function shortName(character) {
 function identify(character) {
   const name = characters.get(character)?.name;
   const code = name ? `${codePoint(character)} ${name}` : codePoint(character);
-  return isVisible(character) && character !== " " ? `\`${character}\` (${code})` : code;
+  return isVisible(character) && character !== " " ? `${quote(character)} (${code})` : code;
 }
 
 /**
@@ -75,7 +80,7 @@ function excerptOf(reader, start, end) {
 
 /** @param {Excerpt} excerpt */
 function quoted({ text, isCut }) {
-  return `\`${visibly(text)}${isCut ? "…" : ""}\``;
+  return quote(visibly(text) + (isCut ? "…" : ""));
 }
 
 /**
@@ -140,7 +145,7 @@ export function wordUnmatched(reader, { stopState, stop }, truths, start, end) {
   const bytes = reader.bytes(from, stop);
   const read = (from > start ? "…" : "") + visibly(decoder.decode(bytes).replace(/^\ufffd+/, ""));
   const subject = bytes.join() === encoder.encode(excerpt.text).join() ? message : "incomplete token";
-  const whole = `${subject}: after \`${read}\` expected ${expected.text}, but found ${found}`;
+  const whole = `${subject}: after ${quote(read)} expected ${expected.text}, but found ${found}`;
   return { severity, code: "incomplete-token", message: whole, fix: null };
 }
 
