@@ -15,6 +15,7 @@ use super::format::Format;
 use super::outcome::{Outcome, report_failure};
 use super::parts;
 use super::scan::{MOST_SHOWN, Options, Report, detect, unknown_language};
+use super::shell;
 use super::terminal::{self, count};
 use crate::authoring;
 use crate::display::finding::Finding;
@@ -77,9 +78,10 @@ pub fn run(args: &Args) -> Result<Outcome> {
 fn list_jobs(args: &Args, catalog: &Catalog) -> Result<Vec<Result<Job>>> {
     let mut jobs = Vec::new();
     let mut seen = HashSet::new();
-    let chosen = args.options.chosen(catalog, &args.paths[0])?;
+    let roots = shell::expand(&args.paths)?;
+    let chosen = args.options.chosen(catalog, &roots[0])?;
     chosen.as_ref().map(|language| language.grammar()).transpose()?;
-    for root in &args.paths {
+    for root in &roots {
         let mut job =
             |path: PathBuf, walked| seen.insert(path.clone()).then(|| Ok(Job { path, walked, chosen: chosen.clone() }));
         if !root.is_dir() {

@@ -12,6 +12,7 @@ mod lsp;
 mod outcome;
 mod parts;
 mod scan;
+mod shell;
 mod terminal;
 mod test;
 mod tokens;

@@ -17,7 +17,7 @@ pub enum Outcome {
 
 /// Says why a job could not be done. A reader that has seen enough, like `head`, is no failure.
 pub fn report_failure(error: &anyhow::Error) -> Outcome {
-    if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
+    if error.downcast_ref::<io::Error>().is_some_and(has_no_reader) {
         return Outcome::Clean;
     }
     match error.downcast_ref::<GrammarError>() {
@@ -25,4 +25,9 @@ pub fn report_failure(error: &anyhow::Error) -> Outcome {
         None => terminal::error(&format!("{error:#}")),
     }
     Outcome::Failed
+}
+
+pub fn has_no_reader(error: &io::Error) -> bool {
+    const PIPE_NOT_CONNECTED: i32 = 233;
+    error.kind() == io::ErrorKind::BrokenPipe || cfg!(windows) && error.raw_os_error() == Some(PIPE_NOT_CONNECTED)
 }

@@ -41,7 +41,11 @@ impl Input {
             if is_stdin(path) {
                 return spool(io::stdin().lock());
             }
-            let file = File::open(path)?;
+            let file = match File::open(path) {
+                // Windows says only that access is denied.
+                Err(_) if path.is_dir() => bail!("it is a folder"),
+                file => file?,
+            };
             match file.metadata()?.file_type() {
                 kind if kind.is_dir() => bail!("it is a folder"),
                 kind if kind.is_file() => Ok(Box::new(file)),

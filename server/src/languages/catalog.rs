@@ -9,6 +9,7 @@ use etcetera::BaseStrategy;
 
 use super::files::Files;
 use super::language::{Language, Origin};
+use super::paths::PathKey;
 use super::scope::Scope;
 use super::shelf::{Languages, Shelf};
 use crate::threads::lock;
@@ -18,7 +19,7 @@ pub const PROJECT_FOLDER: &str = ".lexlight";
 
 pub struct Catalog {
     pub files: Files,
-    shelves: Mutex<HashMap<PathBuf, Arc<Shelf>>>,
+    shelves: Mutex<HashMap<PathKey, Arc<Shelf>>>,
     user_folder: Option<PathBuf>,
     built_in: Languages,
 }
@@ -28,8 +29,7 @@ impl Catalog {
         let files = Files::default();
         let built_in =
             scanner_core::Source::built_in().map(|source| Arc::new(Language::built_in(source, &files))).collect();
-        // In `$XDG_CONFIG_HOME`, `~/.config` or `%APPDATA%`.
-        let user_folder = etcetera::choose_base_strategy().ok().map(|base| base.config_dir().join("lexlight"));
+        let user_folder = settings_folder().map(|folder| folder.join("lexlight"));
         Catalog { files, shelves: Mutex::default(), user_folder, built_in }
     }
 
@@ -53,8 +53,9 @@ impl Catalog {
     }
 
     fn shelf(&self, folder: PathBuf, origin: Origin) -> Arc<Shelf> {
-        let new = |folder: &PathBuf| Arc::new(Shelf::new(folder.clone(), origin, self.files.clone()));
-        lock(&self.shelves).entry(folder).or_insert_with_key(new).clone()
+        let key = PathKey::of(&folder);
+        let new = || Arc::new(Shelf::new(folder, origin, self.files.clone()));
+        lock(&self.shelves).entry(key).or_insert_with(new).clone()
     }
 
     /// The shelves of the scopes that are alive. Of the others, only those with languages are remembered,
@@ -78,4 +79,10 @@ impl Catalog {
         }
         Ok(Arc::new(language))
     }
+}
+
+/// `$XDG_CONFIG_HOME`, which counts on Windows too, as it does for Neovim; else `~/.config` or `%APPDATA%`.
+fn settings_folder() -> Option<PathBuf> {
+    let chosen = std::env::var_os("XDG_CONFIG_HOME").map(PathBuf::from).filter(|folder| folder.is_absolute());
+    chosen.or_else(|| Some(etcetera::choose_base_strategy().ok()?.config_dir()))
 }

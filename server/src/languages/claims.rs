@@ -89,7 +89,14 @@ pub fn glob_fault(pattern: &str) -> Option<String> {
     if pattern.len() > LONGEST_GLOB {
         return Some(format!("it has more than {LONGEST_GLOB} bytes"));
     }
-    Glob::new(pattern).err().map(|error| error.kind().to_string())
+    builder(pattern).build().err().map(|error| error.kind().to_string())
+}
+
+/// A grammar means the same on every system, so a backslash escapes on Windows too.
+fn builder(pattern: &str) -> GlobBuilder<'_> {
+    let mut builder = GlobBuilder::new(pattern);
+    builder.backslash_escape(true);
+    builder
 }
 
 /// A pattern that is no valid glob is taken as a file's name.
@@ -97,7 +104,7 @@ fn glob(pattern: &str) -> Option<Glob> {
     let build = |pattern: &str| {
         let anywhere = format!("**/{}", pattern.trim_start_matches("./").trim_start_matches('/'));
         // A name has no slash to cross, and with leave to do so an extension needs no regular expression.
-        GlobBuilder::new(&anywhere).literal_separator(pattern.contains('/')).build().ok()
+        builder(&anywhere).literal_separator(pattern.contains('/')).build().ok()
     };
     build(pattern).or_else(|| build(&globset::escape(pattern)))
 }

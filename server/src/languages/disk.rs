@@ -23,7 +23,6 @@ pub fn read(path: &Path) -> Result<String> {
 /// While a file has the same stamp it has the same text, which spares reading it. Size and time of
 /// modification would not do: archives, `cp -p` and package stores set that time as they like.
 #[derive(Clone, Copy, PartialEq)]
-#[cfg_attr(not(unix), expect(dead_code))]
 pub struct Stamp {
     device: u64,
     inode: u64,

@@ -1,6 +1,7 @@
 //! Grammar files as the user sees them: the editor's text if they are open, else what is saved.
 
 use std::collections::HashMap;
+use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, Weak};
@@ -9,7 +10,7 @@ use anyhow::{Result, anyhow};
 use scanner_core::Source;
 
 use super::disk::{self, Stamp};
-use super::paths::{is_lexl, normalize, real};
+use super::paths::{PathKey, is_lexl, normalize, real};
 use crate::threads::lock;
 
 /// Copies share their knowledge.
@@ -18,14 +19,15 @@ pub struct Files {
     /// The last to be edited comes last, and counts if a file is open under two names.
     unsaved: Arc<Mutex<Vec<Unsaved>>>,
     /// By real path, the texts that were imported from it. They live as long as a grammar that imports them.
-    imported: Arc<Mutex<HashMap<PathBuf, Vec<Weak<Source>>>>>,
+    imported: Arc<Mutex<HashMap<PathKey, Vec<Weak<Source>>>>>,
     record: Option<Arc<Mutex<Readings>>>,
 }
 
 struct Unsaved {
     /// As the editor has it.
-    path: PathBuf,
-    real_path: PathBuf,
+    path: PathKey,
+    real_path: PathKey,
+    real_name: Option<OsString>,
     text: Arc<str>,
 }
 
@@ -49,10 +51,14 @@ impl Readings {
 impl Files {
     /// Makes `text` stand for the file; `None` goes back to what is on disk.
     pub fn set_unsaved(&self, path: &Path, text: Option<Arc<str>>) {
-        let path = normalize(path);
-        let new = text.map(|text| Unsaved { path: path.clone(), real_path: real(&path), text });
+        let key = PathKey::of(&normalize(path));
+        let new = text.map(|text| {
+            let real_path = real(path);
+            let real_name = real_path.file_name().map(ToOwned::to_owned);
+            Unsaved { path: key.clone(), real_path: PathKey::of(&real_path), real_name, text }
+        });
         let mut unsaved = lock(&self.unsaved);
-        unsaved.retain(|file| file.path != path);
+        unsaved.retain(|file| file.path != key);
         unsaved.extend(new);
     }
 
@@ -64,13 +70,13 @@ impl Files {
 
     /// Whether a grammar is open under this very name.
     pub fn is_open_as(&self, path: &Path) -> bool {
-        let path = normalize(path);
+        let path = PathKey::of(&normalize(path));
         lock(&self.unsaved).iter().any(|file| file.path == path)
     }
 
-    fn real_if_any_is_open(&self, path: &Path) -> Option<PathBuf> {
+    fn real_if_any_is_open(&self, path: &Path) -> Option<PathKey> {
         let any_is_open = !lock(&self.unsaved).is_empty();
-        any_is_open.then(|| real(path))
+        any_is_open.then(|| PathKey::of(&real(path)))
     }
 
     /// The `.lexl` files of a folder, in order, with those that the editor has not saved yet.
@@ -80,14 +86,14 @@ impl Files {
         let mut paths: Vec<PathBuf> = saved.map(|entry| entry.path()).collect();
         if let Some(real_folder) = self.real_if_any_is_open(folder) {
             let unsaved = lock(&self.unsaved);
-            let here = unsaved.iter().filter(|file| file.real_path.parent() == Some(&real_folder));
-            paths.extend(here.filter_map(|file| Some(folder.join(file.real_path.file_name()?))));
+            let here = unsaved.iter().filter(|file| file.real_path.is_in(&real_folder));
+            paths.extend(here.filter_map(|file| Some(folder.join(file.real_name.as_ref()?))));
         }
         // Editors keep their lock files under hidden names.
         let is_hidden = |path: &Path| path.file_name().is_none_or(|name| name.as_encoded_bytes().starts_with(b"."));
         paths.retain(|path| is_lexl(path) && !is_hidden(path));
-        paths.sort();
-        paths.dedup();
+        paths.sort_by_cached_key(|path| PathKey::of(path));
+        paths.dedup_by_key(|path| PathKey::of(path));
         paths
     }
 
@@ -105,7 +111,7 @@ impl Files {
 
     /// Reads a file that a grammar imports.
     pub(super) fn import(&self, path: &Path) -> Result<Arc<Source>> {
-        let (source, real_path) = (self.read(path)?, real(path));
+        let (source, real_path) = (self.read(path)?, PathKey::of(&real(path)));
         let mut imported = lock(&self.imported);
         let texts = imported.entry(real_path).or_default();
         texts.retain(|text| text.strong_count() > 0);
@@ -118,7 +124,7 @@ impl Files {
         if lock(&self.imported).is_empty() {
             return None;
         }
-        let real_path = real(path);
+        let real_path = PathKey::of(&real(path));
         lock(&self.imported).get(&real_path)?.iter().rev().find_map(Weak::upgrade)
     }
 

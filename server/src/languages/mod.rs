@@ -20,6 +20,6 @@ pub use claims::{Claims, Clues, MOST_GLOBS, glob_fault};
 pub use embedding::Embedding;
 pub use files::{Files, Readings};
 pub use language::{Language, Origin};
-pub use paths::{folder_of, is_grammar_file, normalize};
+pub use paths::{PathKey, folder_of, is_grammar_file, normalize};
 pub use scope::Scope;
 pub use shelf::Shelf;

@@ -37,6 +37,21 @@ pub fn real(path: &Path) -> PathBuf {
     path.ancestors().find_map(through).unwrap_or(path)
 }
 
+/// A path for comparing, not for showing. Windows takes names in any case, and editors keep the one that was typed.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct PathKey(PathBuf);
+
+impl PathKey {
+    pub fn of(path: &Path) -> PathKey {
+        let folded = if cfg!(windows) { path.to_str().map(str::to_uppercase) } else { None };
+        PathKey(folded.map_or_else(|| path.to_owned(), PathBuf::from))
+    }
+
+    pub fn is_in(&self, folder: &PathKey) -> bool {
+        self.0.parent() == Some(&folder.0)
+    }
+}
+
 /// The folder in which the search for a file's grammar starts.
 pub fn folder_of(path: &Path) -> PathBuf {
     let path = normalize(path);

@@ -5,6 +5,7 @@ use std::path::Path;
 use anyhow::{Result, bail, ensure};
 use globset::Glob;
 
+use crate::cli::shell;
 use crate::languages::glob_fault;
 
 const LONGEST_NAME: usize = 64;
@@ -23,7 +24,7 @@ pub fn language(name: &str) -> Result<&str> {
 
 pub fn globs<'a>(given: impl Iterator<Item = &'a String>, name: &str) -> Result<Vec<String>> {
     let mut globs = Vec::new();
-    for list in given {
+    for list in given.map(|list| shell::portable_glob(list)) {
         // `*.a *.b` and `*.a,*.b` are two globs, but `My File` and `*.{a,b}` are one.
         let parts: Vec<&str> = list.split([' ', ',']).filter(|part| !part.is_empty()).collect();
         let is_list = parts.len() > 1 && parts.iter().all(|part| part.contains('*') && glob_fault(part).is_none());
@@ -78,5 +79,9 @@ pub fn quoted(text: &str) -> String {
 pub fn for_shell(path: &Path) -> String {
     let text = path.display().to_string();
     let is_plain = text.chars().all(|c| c.is_alphanumeric() || "-_+./\\".contains(c));
-    if is_plain { text } else { format!("'{}'", text.replace('\'', r"'\''")) }
+    match is_plain {
+        true => text,
+        false if cfg!(windows) => format!("\"{text}\""),
+        false => format!("'{}'", text.replace('\'', r"'\''")),
+    }
 }

@@ -15,8 +15,9 @@ use scanner_core::{Grammar, Mistake, Source};
 use self::sample::Sample;
 use self::suites::Suite;
 pub use self::suites::TESTS_FOLDER;
-use super::outcome::{Outcome, report_failure};
+use super::outcome::{Outcome, has_no_reader, report_failure};
 use super::scan::{Options, detect, unknown_language, with_guests};
+use super::shell;
 use super::terminal::{self, count};
 use crate::display::finding::Finding;
 use crate::input::Input;
@@ -53,12 +54,13 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Outcome> {
     let catalog = Catalog::new();
-    let chosen = args.options.chosen(&catalog, args.paths.first().map_or(Path::new("."), PathBuf::as_path))?;
+    let paths = shell::expand(&args.paths)?;
+    let chosen = args.options.chosen(&catalog, paths.first().map_or(Path::new("."), PathBuf::as_path))?;
     let mut suites = Vec::new();
-    if args.paths.is_empty() {
+    if paths.is_empty() {
         suites = suites::by_default(&catalog, chosen.clone())?;
     }
-    for path in &args.paths {
+    for path in &paths {
         suites.extend(suites::of_path(path, &catalog, chosen.clone())?);
     }
 
@@ -98,7 +100,7 @@ pub fn passes(text: &str, grammar: &Grammar) -> bool {
 
 /// The exit status is the verdict, even if nobody reads the rest.
 fn unless_unread(written: io::Result<()>) -> io::Result<()> {
-    written.or_else(|error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })
+    written.or_else(|error| if has_no_reader(&error) { Ok(()) } else { Err(error) })
 }
 
 /// The number of a sample's assertions, and its failures.

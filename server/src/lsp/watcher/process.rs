@@ -25,14 +25,24 @@ pub fn is_running(id: i32) -> bool {
     Pid::from_raw(id.max(0)).is_some_and(|pid| test_kill_process(pid) != Err(rustix::io::Errno::SRCH) && !is_zombie())
 }
 
-// Elsewhere the end of standard input is the only sign.
-
-#[cfg(not(unix))]
+/// Windows gives an orphan no new parent, so this is 0 once the first has ended.
+#[cfg(windows)]
 pub fn parent() -> u32 {
-    0
+    use winsafe::{HPROCESSLIST, co};
+    static FIRST: std::sync::LazyLock<Option<u32>> = std::sync::LazyLock::new(|| {
+        let mut snapshot = HPROCESSLIST::CreateToolhelp32Snapshot(co::TH32CS::SNAPPROCESS, None).ok()?;
+        let mut processes = snapshot.iter_processes().map_while(Result::ok);
+        processes.find(|it| it.th32ProcessID == std::process::id()).map(|it| it.th32ParentProcessID)
+    });
+    FIRST.filter(|id| is_running(id.cast_signed())).unwrap_or(0)
 }
 
-#[cfg(not(unix))]
-pub fn is_running(_: i32) -> bool {
-    false
+#[cfg(windows)]
+pub fn is_running(id: i32) -> bool {
+    use winsafe::{HPROCESS, co};
+    match HPROCESS::OpenProcess(co::PROCESS::SYNCHRONIZE, false, id.cast_unsigned()) {
+        // A process that has ended can be opened for as long as anyone has a handle to it.
+        Ok(process) => process.WaitForSingleObject(Some(0)) != Ok(co::WAIT::OBJECT_0),
+        Err(error) => error == co::ERROR::ACCESS_DENIED,
+    }
 }

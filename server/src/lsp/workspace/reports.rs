@@ -8,7 +8,7 @@ use scanner_core::Mistake;
 use tower_lsp::lsp_types::Diagnostic;
 
 use crate::document::Units;
-use crate::languages::{Catalog, Language};
+use crate::languages::{Catalog, Language, PathKey};
 use crate::lsp::editor::Editor;
 use crate::lsp::protocol::{Uri, diagnostics, wire};
 use crate::threads::lock;
@@ -48,7 +48,8 @@ impl GrammarReports {
 
     /// The file's diagnostics have been cleared by someone else.
     pub fn forget(&self, path: &Path) {
-        lock(&self.published).remove(path);
+        let cleared = PathKey::of(path);
+        lock(&self.published).retain(|path, _| PathKey::of(path) != cleared);
     }
 }
 
