@@ -1,5 +1,5 @@
 // Builds a .vsix that carries the server for this platform: $LEXLIGHT if that is set, else a release build.
-// Usage: node scripts/package.mjs [OUTPUT]
+// Usage: node scripts/package.mjs [OUTPUT [PLATFORM]]    For another platform, such as win32-x64, set $LEXLIGHT.
 
 import { execFileSync } from "node:child_process";
 import { chmodSync, copyFileSync, mkdirSync, rmSync } from "node:fs";
@@ -23,8 +23,9 @@ function buildServer() {
   return messages.map((line) => JSON.parse(line).executable).findLast(Boolean);
 }
 
+const target = process.argv[3] ?? `${process.platform}-${process.arch === "arm" ? "armhf" : process.arch}`;
 const server = process.env.LEXLIGHT ? path.resolve(caller, process.env.LEXLIGHT) : buildServer();
-const bundled = path.join(extension, "server", process.platform === "win32" ? "lexlight.exe" : "lexlight");
+const bundled = path.join(extension, "server", target.startsWith("win32") ? "lexlight.exe" : "lexlight");
 rmSync(path.dirname(bundled), { recursive: true, force: true });
 mkdirSync(path.dirname(bundled));
 copyFileSync(server, bundled);
@@ -33,7 +34,7 @@ chmodSync(bundled, 0o755);
 await createVSIX({
   cwd: extension,
   packagePath: process.argv[2] ? path.resolve(caller, process.argv[2]) : path.join(extension, "lexlight.vsix"),
-  target: `${process.platform}-${process.arch === "arm" ? "armhf" : process.arch}`,
+  target,
   dependencies: false,
   allowMissingRepository: true,
   skipLicense: true,
