@@ -9,13 +9,16 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 BINARY = str(Path(os.environ.get("LEXLIGHT", ROOT / "target/release/lexlight")).resolve())
+# The binary is one for Windows, under Wine: see tests/platforms.
+WINDOWS = os.environ.get("LEXLIGHT_SYSTEM") == "windows"
+SLASH = "\\" if WINDOWS else "/"
 GRAMMAR = '%files *.toy\n%%\n[ \\t\\n]+ skip\n[a-zé]+ variable as NAME\n[0-9]+ number value int\n"!" error "no"\n'
 
 
 class CommandTest(unittest.TestCase):
     def setUp(self):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory())).resolve()
-        self.environment = {"XDG_CONFIG_HOME": str(self.folder / "config")}
+        self.environment = {"XDG_CONFIG_HOME": f"{'Z:' if WINDOWS else ''}{self.folder}/config"}
         self.save(".lexlight/toy.lexl", GRAMMAR)
 
     def save(self, name, content):
@@ -126,15 +129,18 @@ class Check(CommandTest):
         self.save("binary.toy", b"!\0\x01\x02")
         self.save("lisp.l", "(de square (X) (* X X))\n")
         self.save(".gitignore", "built/\n")
-        (self.folder / "b/loop").symlink_to(self.folder)
-        (self.folder / "gone.toy").symlink_to("nowhere")
-        os.mkfifo(self.folder / "pipe.toy")
-        self.assertEqual([row["path"] for row in self.rows(1, "check", ".")], ["a.toy", "b/a.toy", "z.toy"])
+        # Wine would show these as a plain folder and plain files.
+        if not WINDOWS:
+            (self.folder / "b/loop").symlink_to(self.folder)
+            (self.folder / "gone.toy").symlink_to("nowhere")
+            os.mkfifo(self.folder / "pipe.toy")
+        self.assertEqual([row["path"] for row in self.rows(1, "check", ".")], ["a.toy", f"b{SLASH}a.toy", "z.toy"])
 
     def test_a_file_that_cannot_be_read_does_not_stop_the_others(self):
         self.save("tree/a.toy", b"\xff\xfe\0\0")
         output, errors = self.run_with(2, "check", "missing.toy", "tree", self.save("b.toy", "!"))
-        self.assertRegex(errors, "(?s)cannot read missing.toy: No such file.*tree/a.toy: it is in UTF-32")
+        self.assertIn("cannot read missing.toy: " + ("File not found" if WINDOWS else "No such file"), errors)
+        self.assertIn(f"tree{SLASH}a.toy: it is in UTF-32", errors.split("\n", 1)[1])
         self.assertIn("b.toy:1:1", output)
 
     def test_what_is_shown_is_capped_and_the_rest_counted(self):
@@ -158,7 +164,6 @@ class Failures(CommandTest):
         self.save("cycle.lexl", '%import "other.lexl"\n')
         self.save("other.lexl", '%import "cycle.lexl"\n')
         self.save("huge.l", " " * (5 << 20))
-        os.mkfifo(self.folder / "pipe.l")
         cases = [
             ([self.save("a.txt", "")], "no language is known for a.txt"),
             (["a.toy", "--lang", "pyton"], "did you mean `python`?"),
@@ -166,18 +171,24 @@ class Failures(CommandTest):
             (["a.toy", "--grammar", "none.lexl"], "cannot read none.lexl"),
             (["a.toy", "--grammar", self.save("bad.lexl", "%%\na (b\n")], "bad.lexl:2:3: error"),
             (["a.toy", "--grammar", "cycle.lexl"], "this import is a cycle"),
-            (["a.toy", "--grammar", self.save("1.lexl", '%import "/dev/zero"')], "not a regular file"),
-            (["a.toy", "--grammar", self.save("2.lexl", '%import "pipe.l"')], "not a regular file"),
             (["a.toy", "--grammar", self.save("3.lexl", '%import "huge.l"')], "at most 4 MB"),
         ]
         for arguments, cause in cases:
             self.assertIn(cause, self.run_with(2, "tokens", *arguments)[1])
 
+    @unittest.skipIf(WINDOWS, "its folders hold no devices or pipes")
+    def test_a_device_or_pipe_is_not_imported(self):
+        os.mkfifo(self.folder / "pipe.l")
+        for name in ["/dev/zero", "pipe.l"]:
+            arguments = [self.save("a.toy", "a"), "--grammar", self.save("g.lexl", f'%import "{name}"')]
+            self.assertIn("not a regular file", self.run_with(2, "tokens", *arguments)[1])
+
 
 class Display(CommandTest):
     def test_text_stays_text(self):
         self.save("g.lexl", '%%\n"<" error "<i>\\x1b[2J"\n.|\\n string\n')
-        name = self.save("<b>\x1b.x", "\x1b]0;title\x07<script>\x9b")
+        # A name on Windows can hold no `<` and no escape.
+        name = self.save("\x9b.x" if WINDOWS else "<b>\x1b.x", "\x1b]0;title\x07<script>\x9b")
         for arguments in [["highlight", "--color", "never"], ["tokens"], ["check"], ["highlight", "--format", "html"]]:
             output, errors = self.run_with(1, *arguments, name, "--grammar", "g.lexl")
             self.assertNotRegex(output + errors, "[\x1b\x07\x9b]")
@@ -213,6 +224,7 @@ class Display(CommandTest):
         rows = self.rows(0, "tokens", "--grammar", "g.lexl", self.save("a.txt", "guest:word"))
         self.assertEqual([row["kind"] for row in rows], ["keyword"])
 
+    @unittest.skipIf("LEXLIGHT_SYSTEM" in os.environ, "the limit would be the emulator's")
     def test_no_grammar_is_compiled_on_a_stack_of_the_systems_choosing(self):
         deep = "%%\n" + "(" * 90 + "a" + ")*b" * 90 + " keyword\n"
         files = [self.save(name, deep) for name in ["one.lexl", "two.lexl"]]

@@ -7,10 +7,12 @@ import subprocess
 import tempfile
 import threading
 import unittest
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 ROOT = Path(__file__).resolve().parents[2]
 BINARY = str(Path(os.environ.get("LEXLIGHT", ROOT / "target/release/lexlight")).resolve())
+# The binary is one for Windows, under Wine: see tests/platforms.
+WINDOWS = os.environ.get("LEXLIGHT_SYSTEM") == "windows"
 # Only a hang gets anywhere near this.
 PATIENCE = 120
 CAPABILITIES = {
@@ -20,6 +22,11 @@ CAPABILITIES = {
         "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}},
     },
 }
+
+
+def as_seen(path):
+    """The path as the server's system names it."""
+    return PureWindowsPath("Z:", path) if WINDOWS else path
 
 
 def grammar(kind, files="*.toy"):
@@ -39,9 +46,9 @@ def frame(message):
 class Client:
     """It never answers the server's requests, which the server must bear."""
 
-    def __init__(self, folder, options, stderr):
-        environment = {**os.environ, "XDG_CONFIG_HOME": str(folder / "config")}
-        pipe, command = subprocess.PIPE, [BINARY, "lsp", "--stdio", *options]
+    def __init__(self, folder, command, stderr):
+        environment = {**os.environ, "XDG_CONFIG_HOME": str(as_seen(folder / "config"))}
+        pipe = subprocess.PIPE
         self.process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=stderr, env=environment)
         self.incoming = queue.Queue()
         self.unread = []
@@ -171,12 +178,12 @@ class ServerTest(unittest.TestCase):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory())).resolve()
 
     def start(self, *options, stderr=None):
-        client = Client(self.folder, options, stderr)
+        client = Client(self.folder, [BINARY, "lsp", "--stdio", *options], stderr)
         self.addCleanup(client.stop)
         return client
 
     def uri(self, name):
-        return (self.folder / name).as_uri()
+        return as_seen(self.folder / name).as_uri()
 
     def save(self, name, text):
         path = self.folder / name

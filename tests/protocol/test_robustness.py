@@ -4,8 +4,9 @@ import json
 import subprocess
 import sys
 import threading
+import unittest
 
-from client import BINARY, PATIENCE, ServerTest, frame, grammar, span
+from client import BINARY, PATIENCE, WINDOWS, ServerTest, frame, grammar, span
 
 NUMBER = (0, 0, 1, "number")
 
@@ -131,6 +132,7 @@ class LifeCycle(ServerTest):
         self.assertEqual(client.decode(client.response(client.last_id)["result"]["data"]), [NUMBER])
         self.assertEqual(client.process.wait(PATIENCE), 1)
 
+    @unittest.skipIf(WINDOWS, "tests/platforms does this with a process of Windows")
     def test_the_server_ends_when_the_editor_dies(self):
         with subprocess.Popen([sys.executable, "-c", "import sys; sys.stdin.read()"], stdin=subprocess.PIPE) as editor:
             client = self.start().initialize(processId=editor.pid)

@@ -27,6 +27,8 @@ class Work(ServerTest):
             self.assertLess(time.monotonic(), deadline)
             time.sleep(0.01)
         self.assertNotIn("were dropped", trace)
+        # A path of Windows has its backslashes doubled there.
+        trace = trace.replace("\\\\", "/")
         return trace.split(f"mark:{self.marks},")[0].split(f"mark:{self.marks - 1},")[-1].splitlines()
 
     def open_in_folders(self, count: int) -> list[str]:
