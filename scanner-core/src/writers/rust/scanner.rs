@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::sync::Arc;
 
-use crate::spec::Source;
+use crate::spec::{Kind, Source};
 use crate::writers::Generated;
 use crate::writers::tables::{Tables, identifiers};
 use crate::writers::text::{banner, file_name, pascal_case};
@@ -35,8 +35,17 @@ fn words(doc: &str, name: &str, words: Vec<&str>) -> String {
         plain if plain.starts_with(|c: char| c.is_ascii_alphabetic()) && plain != "Self" => plain,
         plain => format!("{name}{plain}"),
     };
+    // `as STRING` gets `String`, though the kind `string` is a name too.
+    let is_outranked = |word: &str| {
+        let is_kind = Kind::from_name(word).is_some_and(|kind| kind != Kind::Error);
+        is_kind && words.iter().any(|other| *other != word && other.eq_ignore_ascii_case(word))
+    };
+    let spelt: Vec<String> = words
+        .iter()
+        .map(|&word| if is_outranked(word) { format!("unnamed_{word}") } else { word.to_owned() })
+        .collect();
     let mut text = format!("words! {{\n    /// {doc}\n    {name} {{\n");
-    for (word, variant) in words.iter().zip(identifiers(words.iter().copied(), variant)) {
+    for (word, variant) in words.iter().zip(identifiers(spelt.iter().map(String::as_str), variant)) {
         let _ = writeln!(text, "        {variant} = {word:?},");
     }
     text + "    }\n}\n"
