@@ -1,9 +1,8 @@
-"""The generated C and JavaScript of every built-in language give the engine's rows and errors on its corpus sample."""
+"""The generated C and JavaScript of every built-in language give the engine's rows on its corpus sample."""
 
 import importlib
 import json
 import os
-import re
 import tempfile
 import unittest
 from concurrent.futures import ThreadPoolExecutor
@@ -33,10 +32,6 @@ def sample_of(language: str) -> bytes:
     return "\n".join(whole).encode()
 
 
-def places(errors: str) -> list[str]:
-    return sorted(re.findall(r"^.*?:(\d+:\d+: (?:error|warning)): ", errors, re.MULTILINE))
-
-
 def differences(language: str) -> list[str]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -45,16 +40,17 @@ def differences(language: str) -> list[str]:
         engine = lexlight("tokens", "--all", "--format", "jsonl", "--lang", language, sample)
         rows = [json.loads(line) for line in engine.stdout.split("\n")[:-1]]
         expected = "".join(f"{row['start']} {row['end']} {row['rule']}\n" for row in rows)
-        errors = places(lexlight("check", "--max-errors", "0", "--lang", language, sample).stdout)
         lexlight("generate", language, "--to", "c", "--main", "-o", folder / "scanner.c", check=True)
         lexlight("generate", language, "--to", "js", "--main", "-o", folder / "scanner.mjs", check=True)
         found = [] if len(rows) > 100 else ["the sample is too small"]
-        for program in [[compile_c(folder, "scanner.c")], ["node", folder / "scanner.mjs"]]:
-            result = run(*program, sample)
-            if (result.stdout, result.returncode, places(result.stderr)) != (expected, engine.returncode, errors):
+        c, js = run(compile_c(folder, "scanner.c"), sample), run("node", folder / "scanner.mjs", sample)
+        for target, result in [("C", c), ("JavaScript", js)]:
+            if result.stdout != expected:
                 pairs = zip(result.stdout.splitlines(), expected.splitlines(), strict=False)
-                first = next((pair for pair in pairs if pair[0] != pair[1]), result.stderr[:500])
-                found.append(f"{language}, {Path(program[-1]).name}: {first}")
+                found.append(f"{language} in {target}: {next((it for it in pairs if it[0] != it[1]), result.stderr)}")
+        # The commands put one slip in place of many errors, so scanner-core's tests compare errors with the engine's.
+        if (c.stderr, c.returncode) != (js.stderr, js.returncode) or c.returncode not in [engine.returncode, 1]:
+            found.append(f"{language}: the errors differ")
         return found
 
 
