@@ -1,10 +1,12 @@
 //! `lexlight export`
 
+mod vscode;
+
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
 use scanner_core::TextMate;
 
@@ -14,12 +16,14 @@ use crate::languages::{Catalog, Language, folder_of, is_grammar_file};
 
 const EXAMPLES: &str = "\
 Examples:
+  lexlight export .lexlight/tiger.lexl --to vscode
+  lexlight export scanner.l --to vscode --files '*.tig' -o .vscode/extensions/tiger
   lexlight export .lexlight/tiger.lexl --to textmate -o tiger.tmLanguage.json
   lexlight export scanner.l --to textmate > scanner.tmLanguage.json
 
 What cannot be carried over is a warning at the rule.";
 
-/// Write a grammar in a form that other programs colour with
+/// Write a grammar as a VS Code extension or a TextMate grammar
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -28,26 +32,36 @@ pub struct Args {
     file_or_name: PathBuf,
     #[arg(long, value_enum, value_name = "FORM")]
     to: Target,
-    /// Where to write it [default: standard output]
-    #[arg(short, long, value_name = "FILE")]
+    /// Where to write it; an extension is unpacked unless this ends in .vsix [default: NAME-VERSION.vsix, or
+    /// standard output]
+    #[arg(short, long, value_name = "PATH")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    extension: vscode::Options,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Target {
     /// A TextMate grammar as JSON, for VS Code, Shiki and others
     Textmate,
+    /// A finished extension that needs no lexlight
+    Vscode,
 }
 
 pub fn run(args: &Args) -> Result<Outcome> {
-    let language = language(&args.file_or_name)?;
+    let catalog = Catalog::new();
+    let language = language(&catalog, &args.file_or_name)?;
     match args.to {
-        Target::Textmate => textmate(&language, args.output.as_deref()),
+        Target::Textmate => {
+            let has_none = args.extension == vscode::Options::default();
+            ensure!(has_none, "--publisher, --version, --icon, --license and --files go only with `--to vscode`");
+            textmate(&language, args.output.as_deref())
+        }
+        Target::Vscode => vscode::run(&catalog, &language, &args.extension, args.output.as_deref()),
     }
 }
 
-fn language(word: &Path) -> Result<Arc<Language>> {
-    let catalog = Catalog::new();
+fn language(catalog: &Catalog, word: &Path) -> Result<Arc<Language>> {
     if word.is_file() || is_grammar_file(word) || word.components().count() > 1 {
         catalog.given(word)
     } else {

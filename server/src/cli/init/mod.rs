@@ -96,6 +96,7 @@ pub fn run(args: &Args) -> Result<Outcome> {
     writeln!(out, "\nNext:\n  See the colours:  lexlight highlight {shown}")?;
     writeln!(out, "  In your editor:   open a file that matches {}", escape::line(&globs.join(" or ")))?;
     writeln!(out, "  Make it yours:    edit {}, then run lexlight test", path.display())?;
+    writeln!(out, "  Share it:         lexlight export {name} --to vscode -o .vscode/extensions/{name}")?;
     if let Some(imported) = &imported {
         writeln!(out)?;
         imported.verdict.write(&mut out, &escape::line(&globs.join(" or ")), &path)?;

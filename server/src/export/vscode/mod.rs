@@ -11,7 +11,7 @@ mod tests;
 
 use std::collections::BTreeMap;
 
-use scanner_core::Grammar;
+use scanner_core::{Grammar, Settings};
 use serde::Serialize;
 use serde_json::{Value, json};
 
@@ -32,8 +32,8 @@ pub struct Parts {
 }
 
 /// `textmate` is the text of the language's TextMate grammar.
-pub fn parts(grammar: &Grammar, placement: &Placement, textmate: String) -> Parts {
-    let (settings, editing) = (grammar.settings(), grammar.editing());
+pub fn parts(grammar: &Grammar, settings: &Settings, placement: &Placement, textmate: String) -> Parts {
+    let editing = grammar.editing();
     let Placement { name, id, .. } = *placement;
     let names: Vec<String> = std::iter::once(name.to_owned()).chain(settings.aliases.iter().cloned()).collect();
     let free_names: Vec<&str> = names.iter().map(String::as_str).filter(|name| placement.is_free(name)).collect();

@@ -19,7 +19,8 @@ const GRAMMAR: &str = r#"
 fn parts_of(folders: Option<&[String]>, taken: &[&str]) -> Parts {
     let taken_names: Vec<String> = taken.iter().map(|&name| name.to_owned()).collect();
     let placement = Placement { name: "Tiger", id: "tiger", folders, taken_names: &taken_names };
-    parts(&Grammar::compile("tiger.lexl", GRAMMAR).unwrap(), &placement, String::new())
+    let grammar = Grammar::compile("tiger.lexl", GRAMMAR).unwrap();
+    parts(&grammar, grammar.settings(), &placement, String::new())
 }
 
 #[test]

@@ -40,7 +40,7 @@ pub fn extension(workspace: &Workspace, query: &ExtensionQuery) -> Option<Extens
     let ExtensionQuery { name, id, folders, taken_names, .. } = query;
     let placement = Placement { name, id, folders: folders.as_deref(), taken_names };
     let textmate = TextMate::new(grammar, &placement.scope_name());
-    let parts = vscode::parts(grammar, &placement, textmate.json().to_owned());
+    let parts = vscode::parts(grammar, grammar.settings(), &placement, textmate.json().to_owned());
     let inexact_rules = (!textmate.warnings().is_empty()).then(|| textmate.inexact_rules().to_vec());
     Some(Extension { parts, inexact_rules })
 }
