@@ -59,14 +59,25 @@ export class Workbench {
     this.write("data/Machine/settings.json", JSON.stringify(settings));
   }
 
-  async start(settings: object = {}, flags: string[] = []): Promise<void> {
-    this.write("data/User/settings.json", JSON.stringify({ ...NO_GREETINGS, ...settings }));
-    this.configure({});
+  install(packages: string[]): void {
+    const { folders, env } = this.places();
+    const installs = packages.flatMap((file) => ["--install-extension", file]);
+    execFileSync(required("CODE_SERVER"), [...folders, ...installs], { env });
+  }
+
+  /** What keeps code-server inside our folder. */
+  private places() {
     const inside = (name: string) => path.join(this.folder, name);
     const env = { ...process.env, XDG_CONFIG_HOME: inside("config"), XDG_DATA_HOME: inside("share") };
-    const folders = ["--user-data-dir", inside("data"), "--extensions-dir", inside("extensions")];
-    execFileSync(required("CODE_SERVER"), [...folders, "--install-extension", required("VSIX")], { env });
+    return { env, folders: ["--user-data-dir", inside("data"), "--extensions-dir", inside("extensions")] };
+  }
 
+  async start(settings: object = {}, flags: string[] = [], packages = [required("VSIX")]): Promise<void> {
+    this.write("data/User/settings.json", JSON.stringify({ ...NO_GREETINGS, ...settings }));
+    this.configure({});
+    this.install(packages);
+
+    const { folders, env } = this.places();
     const serve = [...folders, "--auth", "none", "--bind-addr", "127.0.0.1:0", "--disable-proxy", ...flags];
     this.codeServer = spawn(required("CODE_SERVER"), serve, { env, stdio: ["ignore", "pipe", "ignore"] });
     let output = "";

@@ -40,6 +40,19 @@ fn a_missing_quote_is_found_where_strings_span_lines() {
 }
 
 #[test]
+fn keys_brackets_long_lines_and_tags_do_not_mislead() {
+    assert_found(&Grammar::built_in("toml").unwrap(), "# A note.\nname = «\"»threads\"\n");
+    let shell = Grammar::built_in("shell").unwrap();
+    assert_found(&shell, "a=($(list 'one\n  two' -- \"$x«\"»))\n");
+    let words = "\"key\":\"some words\",".repeat(200);
+    assert_found(&Grammar::built_in("json").unwrap(), &format!("{{{words}\"a\":«\"»text\",{words}\"z\":1}}"));
+    let function = |closer: &str| format!("DO $$\nBEGIN\n  x;\n  y;\n  z;\nEND\n{closer};\n");
+    let text = [function("$$"), function(""), function("$$"), function("$$")].concat();
+    let found = Grammar::built_in("sql").unwrap().diagnose(&text, 9);
+    assert_eq!(found.first.iter().map(|it| line_of(&text, it.span.start)).collect::<Vec<_>>(), [8]);
+}
+
+#[test]
 fn the_error_points_to_where_the_scanner_gave_up() {
     let text = "let a = \"one;\nlet b = \"two\";\nlet c = 3;\n";
     let error = &Grammar::built_in("rust").unwrap().diagnose(text, 9).first[0];

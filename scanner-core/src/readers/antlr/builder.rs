@@ -57,7 +57,16 @@ impl<'a> Builder<'a> {
 
     fn add_ends(&mut self, ends: &Ends, model: &Rule) {
         let with = |pattern: &RulePattern| Rule { pattern: Some(pattern.clone()), ..model.clone() };
-        self.spec.rules.extend(ends.whole.iter().chain(&ends.at_end).map(with));
+        self.spec.rules.extend(ends.whole.as_ref().map(with));
+        if let Some(at_end) = &ends.at_end {
+            let mut rule = with(at_end);
+            // Every file ends, so `EOF` alone is a fault only inside something.
+            if at_end.head.shortest() == 0 && rule.action.report.is_some() {
+                let is_inside = rule.modes != [ModeId::INITIAL];
+                rule.action.report = is_inside.then(|| Report::error("the file ends before this is closed"));
+            }
+            self.spec.rules.push(rule);
+        }
         // Without a change of mode, ANTLR would match no text here for ever.
         if ends.whole.as_ref().is_some_and(|whole| whole.head.shortest() == 0) && !model.action.effects.is_empty() {
             self.last.push(with(&RulePattern { tail: Some(anything()), ..Pattern::empty().into() }));

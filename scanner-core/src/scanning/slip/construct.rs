@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::change::{Change, line_at};
-use super::oddness::{is_quoted, is_string};
+use super::oddness::{apparent_kind, is_quoted, is_string};
 use super::walk::Budget;
 use crate::scanning::report::{Diagnostic, Related, quote, visible};
 use crate::scanning::{Runtime, Scanner};
@@ -30,13 +30,17 @@ impl Construct {
         'scan: while let Some(batch) = scanner.next_batch() {
             budget.note(batch.text().len())?;
             for found in batch.matches().filter(|found| !found.is_empty()) {
-                if is_quoted(found.kind()) && (is_inside || found.start <= at) {
+                let kind = apparent_kind(found, batch.text_of(found));
+                if is_quoted(kind) && (is_inside || found.start <= at) {
                     let start = if is_inside { construct.span.start } else { found.start };
-                    construct = Construct { span: start..found.end, is_string: is_string(found.kind()) };
+                    construct = Construct { span: start..found.end, is_string: is_string(kind) };
                 } else if found.end > at {
+                    if construct.span.end <= at {
+                        construct = Construct { span: found.span(), is_string: true };
+                    }
                     break 'scan;
                 }
-                is_inside = is_quoted(found.kind());
+                is_inside = is_quoted(kind);
             }
         }
         let span = change.old_offset(construct.span.start)..change.old_offset(construct.span.end).max(at);
@@ -51,7 +55,7 @@ impl Construct {
         let opens = at - start <= 3 && self.span.end > at;
         let mut error = if opens {
             self.worded(start..text.ceil_char_boundary(self.span.end), "unopened", "opened", change, first)
-        } else if first.span.start <= start {
+        } else if is_at_opener(text, first, start, change) {
             // The scanner has the opener right, and the grammar's own words for it.
             Diagnostic { span: text.floor_char_boundary(first.span.start)..at, ..first.clone() }
         } else {
@@ -91,4 +95,11 @@ impl Construct {
             related: Some(gave_up),
         }
     }
+}
+
+/// Whether `error` is at the opener of what `change` closes, and not at that of a bracket around it. That opener is
+/// before `start` in a string with code inside, and in a here-document.
+fn is_at_opener(text: &str, error: &Diagnostic, start: usize, change: &Change) -> bool {
+    let opens_alike = || text.bytes().skip(error.span.start).take(4).any(|byte| change.new.as_bytes().contains(&byte));
+    error.span.start == start || (error.span.start < start && (change.new.starts_with(['\r', '\n']) || opens_alike()))
 }

@@ -68,6 +68,8 @@ pub enum Last {
     #[default]
     Other,
     String,
+    /// A string between tags such as `$$`, which is meant to span lines.
+    Tagged,
     StringAndSpace,
     Name,
     NameAndSpace,
@@ -82,22 +84,34 @@ pub fn is_quoted(kind: Kind) -> bool {
     is_string(kind) || kind == Kind::Comment
 }
 
+/// A key or a name in quotes is a string too, for our purpose.
+pub fn apparent_kind(found: Match, bytes: &[u8]) -> Kind {
+    match bytes {
+        [first, .., last] if first == last && QUOTES.contains(first) => Kind::String,
+        _ => found.kind(),
+    }
+}
+
 /// Adds what the token `found`, with these `bytes`, costs.
 pub fn add_token(cost: &mut Cost, last: &mut Last, found: Match, bytes: &[u8], text: Changed) {
-    let kind = found.kind();
-    if is_quoted(kind) {
-        cost.quoted += bytes.len();
-        cost.line_ends += line_ends(bytes);
-    }
+    let kind = apparent_kind(found, bytes);
+    let is_tagged = *last == Last::Tagged || (*last != Last::String && matches!(bytes, [b'$', .., b'$']));
     let next = match kind {
+        _ if is_string(kind) && is_tagged => Last::Tagged,
         _ if is_string(kind) => Last::String,
         Kind::Variable => Last::Name,
         Kind::Skip if *last == Last::Name && bytes == b" " => Last::NameAndSpace,
         Kind::Skip if *last == Last::String && bytes == b" " => Last::StringAndSpace,
         _ => Last::Other,
     };
+    if is_quoted(kind) {
+        cost.quoted += bytes.len();
+        cost.line_ends += if next == Last::Tagged { 0 } else { line_ends(bytes) };
+    }
     match (*last, next) {
-        (Last::String, Last::String) => {}
+        (Last::String, Last::String) | (Last::Tagged, Last::Tagged) => {}
+        (Last::Tagged, _) => cost.shapes += usize::from(!b";, )".contains(&text.byte(Some(found.start)))),
+        (_, Last::Tagged) => cost.shapes += of_opening_tag(found, text),
         (Last::String, _) => cost.shapes += of_closing(found.start, text),
         (_, Last::String) => cost.shapes += of_opening(found.start, text, *last),
         (Last::StringAndSpace, Last::Name) => cost.shapes += 1,
@@ -135,6 +149,15 @@ fn of_opening(start: usize, text: Changed, last: Last) -> usize {
         _ => 0,
     };
     before + after
+}
+
+fn of_opening_tag(tag: Match, text: Changed) -> usize {
+    let starts_line = text.byte(tag.start.checked_sub(1)) == b'\n';
+    match text.byte(Some(tag.end)) {
+        b';' | b',' | b')' => 4,
+        b' ' if starts_line => 3,
+        _ => 0,
+    }
 }
 
 /// For a string that ends at `end`.

@@ -14,6 +14,8 @@ const FINALISTS: usize = 3;
 /// Places that are tried on one line, and lines that are tried before and after it.
 const PLACES: usize = 80;
 const LINES: usize = 80;
+/// Bytes before and after an error in which every place is tried, however long its line.
+const NEARBY: usize = 60;
 /// With more names in a row than one for so many lines, they are the language's habit.
 const LINES_PER_PROSE: usize = 12;
 
@@ -45,6 +47,15 @@ pub fn cheapest_repair(runtime: &Runtime, text: &str, first_error: usize, budget
         search.try_line(line);
     }
     search.try_line(&error_line);
+    if error_line.len() > 2 * NEARBY {
+        let start = text.floor_char_boundary(first_error.saturating_sub(NEARBY)).max(error_line.start);
+        let end = text.ceil_char_boundary(first_error + NEARBY).min(error_line.end).max(start);
+        search.try_places(&(start..end), &spellings::quotes(&text[error_line.clone()]), &[]);
+    }
+    // A bracket that a string has kept from closing is blamed, though the string comes later.
+    for &end in suspects.line_ends[before..].iter().filter(|&&end| end > error_line.end).take(FINALISTS) {
+        search.try_line(&line_at(text, end));
+    }
     // The errors may be in text that has lost its opener, and whose closer then opens the next construct.
     if let Some(line) = next_suspect {
         search.try_openers(&error_line, &spellings::quotes(&text[line]));
@@ -120,15 +131,7 @@ impl Search<'_, '_, '_> {
         let text = self.walk.text;
         let quotes = spellings::quotes(&text[line.clone()]);
         let closers = spellings::closers(&self.walk, line, self.budget).unwrap_or_default();
-        for at in places(text, line) {
-            // Between two marks, a closer might break up the opener, and so do away with the error too.
-            let follows_word = text[..at].ends_with(char::is_alphanumeric);
-            let is_wanted =
-                |closer: &&String| follows_word && !quotes.contains(closer) && !closer.starts_with(['\r', '\n']);
-            for spelling in quotes.iter().chain(closers.iter().filter(is_wanted)) {
-                self.try_change(Change::insert(at, spelling));
-            }
-        }
+        self.try_places(line, &quotes, &closers);
         // What is open may be meant to span lines, and so may what has lost its opener.
         let lines_after = std::iter::successors(Some(line.end), |&end| {
             (end < text.len()).then(|| line_at(text, next_line(text, end)).end)
@@ -142,6 +145,19 @@ impl Search<'_, '_, '_> {
             self.try_change(Change::insert(text.trim_end().len(), closer));
         }
         self.try_openers(line, &quotes);
+    }
+
+    fn try_places(&mut self, span: &Range<usize>, quotes: &[String], closers: &[String]) {
+        let text = self.walk.text;
+        for at in places(text, span) {
+            // Between two marks, a closer might break up the opener, and so do away with the error too.
+            let follows_word = text[..at].ends_with(char::is_alphanumeric);
+            let is_wanted =
+                |closer: &&String| follows_word && !quotes.contains(closer) && !closer.starts_with(['\r', '\n']);
+            for spelling in quotes.iter().chain(closers.iter().filter(is_wanted)) {
+                self.try_change(Change::insert(at, spelling));
+            }
+        }
     }
 
     /// Tries each quote before the first word of `line` and the lines above it.

@@ -13,13 +13,16 @@ const MOST_CLOSERS: usize = 3;
 /// The size of a pattern that is taken for a closer.
 const LARGEST: usize = 200;
 
-/// The quotes that occur in `line`; three in a row count as one.
+/// The quotes that occur in `line`; three in a row count as one, and so does a tag such as `$body$`.
 pub fn quotes(line: &str) -> Vec<String> {
     let mut quotes = Vec::new();
     for quote in ["\"", "'", "`"].into_iter().filter(|quote| line.contains(quote)) {
         quotes.extend(Some(quote.repeat(3)).filter(|triple| line.contains(triple)));
         quotes.push(quote.to_owned());
     }
+    let mut between_dollars = line.split('$').skip(1).take(line.matches('$').count().saturating_sub(1));
+    let tag = between_dollars.find(|tag| tag.chars().all(|c| c.is_alphanumeric() || c == '_'));
+    quotes.extend(tag.map(|tag| format!("${tag}$")));
     quotes
 }
 

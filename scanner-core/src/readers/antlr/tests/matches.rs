@@ -32,6 +32,13 @@ fn the_end_of_input_is_matched_but_is_no_text() {
 }
 
 #[test]
+fn an_error_token_for_the_end_of_input_counts_only_inside_a_mode() {
+    let grammar = lexer("A: 'a' -> pushMode(M); B: 'b'; ERROR: '?' | EOF; mode M; UNTERMINATED: EOF -> popMode;");
+    assert_eq!(errors(&grammar, "b?b"), [1]);
+    assert_eq!(errors(&grammar, "ba"), [2]);
+}
+
+#[test]
 fn case_is_ignored_by_grammar_and_by_rule() {
     let rules =
         "options { caseInsensitive = true; } K: 'é' [a-c]; S options { caseInsensitive = false; }: 'x' K; N: ~[k ];";
