@@ -1,0 +1,46 @@
+// One row of the table: reads `{ language, files, peer }` and prints the figures as JSON.
+
+import { readFileSync } from "node:fs";
+import { compare, engineTokens, exported, linesOf, load, time } from "./tools.mjs";
+
+/** VS Code leaves longer lines plain. */
+const LONGEST_LINE = 20_000;
+/** The engine's rows for a larger file would not fit in a string. */
+const LARGEST_FILE = 4_000_000;
+const TIMED_BYTES = 300_000;
+
+const { language, files, peer, isVerbose } = JSON.parse(readFileSync(0, "utf8"));
+const { raw, warnings } = exported(language);
+const { grammar } = await load([raw]);
+
+const row = { files: 0, leftOut: 0, bytes: 0, classes: 0, kinds: 0, depth: 0, warnings: warnings.length };
+const timed = [];
+for (const file of files) {
+  const lines = linesOf(readFileSync(file, "utf8"));
+  const text = `${lines.join("\n")}\n`;
+  if (text.length > LARGEST_FILE || lines.some((line) => line.length > LONGEST_LINE)) {
+    row.leftOut += 1;
+    continue;
+  }
+  const tally = compare(grammar, text, engineTokens(["--lang", language], text));
+  row.files += 1;
+  row.depth = Math.max(row.depth, tally.depth);
+  for (const count of ["bytes", "classes", "kinds"]) row[count] += tally[count];
+  if (isVerbose && tally.kindMiss) {
+    console.error(`${file}:${tally.kindMiss} (${tally.bytes - tally.classes}, ${tally.bytes - tally.kinds} bytes)`);
+  }
+  // The start of each file, so that all have a share.
+  let room = Math.max(TIMED_BYTES / files.length, 2000);
+  if (timed.length * room < TIMED_BYTES) timed.push(lines.filter((line) => (room -= line.length + 1) > 0));
+}
+
+if (peer) {
+  // The first pass compiles the patterns that it meets.
+  const measure = async (raws) => {
+    const { grammar } = await load(raws);
+    return { first: time(grammar, timed), later: Math.min(time(grammar, timed), time(grammar, timed)) };
+  };
+  row.ours = await measure([exported(language).raw]);
+  row.theirs = await measure(peer.map((path) => JSON.parse(readFileSync(path, "utf8"))));
+}
+console.log(JSON.stringify(row));
