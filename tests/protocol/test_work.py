@@ -6,7 +6,7 @@ import signal
 import time
 from collections.abc import Callable, Iterator
 
-from client import PATIENCE, ServerTest, frame, grammar, span
+from client import PATIENCE, WINDOWS, ServerTest, frame, grammar, span
 
 
 class Work(ServerTest):
@@ -82,6 +82,8 @@ class Work(ServerTest):
     @contextlib.contextmanager
     def unanswering(self, name: str) -> Iterator[Callable[[], None]]:
         """While a file is leased, the system makes whoever opens it wait, and tells the holder."""
+        if WINDOWS:
+            self.skipTest("Wine does not wait for a lease")
         told = []
         self.addCleanup(signal.signal, signal.SIGIO, signal.signal(signal.SIGIO, lambda *_: told.append(True)))
 
