@@ -53,8 +53,10 @@ def build(binary: Path, language: str, folder: Path) -> None:
     fetch.run(binary, "generate", grammar, "--to=js", "-o", "scanner.mjs", cwd=folder)
     fetch.run(binary, "generate", grammar, "--to=c", "--prefix=lx", "--header=scanner.h", "-o", "scanner.c", cwd=folder)
     fetch.run("flex", "-Cf", "-o", "flex.c", "flex.l", cwd=folder)
+    fetch.run(binary, "generate", "flex.l", "--to=c", "--prefix=lex_", "-o", "lex.c", cwd=folder)
     fetch.run("re2c", "-b", "-o", "re2c.c", "re2c.re", cwd=folder)
-    fetch.run("cc", "-O2", "-I.", "-o", "race", HERE / "generate/race.c", "scanner.c", "re2c.c", "flex.c", cwd=folder)
+    scanners = ["scanner.c", "re2c.c", "flex.c", "lex.c"]
+    fetch.run("cc", "-O2", "-I.", "-o", "race", HERE / "generate/race.c", *scanners, cwd=folder)
 
 
 def speeds(file: Path, *program: str | Path) -> list[float]:
@@ -69,10 +71,11 @@ def run(binary: Path, inputs: Path) -> None:
         folder = Path(name)
         for language in ["c", "json"]:
             build(binary, language, folder / language)
-        print("| Input | C, MB/s | re2c -b | flex -Cf | × re2c | × flex |\n|---|---|---|---|---|---|")
+        print("| Input | C, MB/s | re2c -b | flex -Cf | × re2c | × flex | Lex file, MB/s | × flex |\n|" + "---|" * 8)
         for file, language in INPUTS.items():
-            ours, re2c, flex = speeds(inputs / file, folder / language / "race")
-            print(f"| {file} | {ours:.0f} | {re2c:.0f} | {flex:.0f} | **{ours / re2c:.2f}** | **{ours / flex:.2f}** |")
+            ours, re2c, flex, lex = speeds(inputs / file, folder / language / "race")
+            row = f"| {file} | {ours:.0f} | {re2c:.0f} | {flex:.0f} | **{ours / re2c:.2f}** | **{ours / flex:.2f}** |"
+            print(f"{row} {lex:.0f} | **{lex / flex:.2f}** |")
         print("\n| Input | JavaScript, MB/s | moo | Chevrotain | × the faster |\n|---|---|---|---|---|", flush=True)
         for file, language in INPUTS.items():
             race = [HERE / "generate/race.mjs", folder / language / "scanner.mjs", peers]

@@ -13,11 +13,6 @@ enum { ROUNDS = 21 };
 
 /* The peers give the line of the rule in the grammar, or 0 at the end. */
 int re2c_next(const unsigned char **start, const unsigned char **end);
-int flex_lex(void);
-void *flex__scan_buffer(char *text, size_t size);
-int flex_lex_destroy(void);
-extern char *flex_text;
-extern int flex_leng;
 
 static unsigned long long mixed(unsigned long long sum, int rule, size_t start, size_t length) {
   return sum * 3 + (unsigned)rule + start + (length << 8);
@@ -41,15 +36,25 @@ static unsigned long long by_re2c(char *text, size_t length) {
   return sum;
 }
 
-static unsigned long long by_flex(char *text, size_t length) {
-  unsigned long long sum = 0;
-  flex__scan_buffer(text, length + 2);
-  for (int rule; (rule = flex_lex()) != 0;) sum = mixed(sum, rule, (size_t)(flex_text - text), (size_t)flex_leng);
-  flex_lex_destroy();
-  return sum;
-}
+/* Flex and lexlight build the same flex file, each with its own prefix. */
+#define BY_LEX(prefix)                                                                                                 \
+  int prefix##lex(void);                                                                                               \
+  void *prefix##_scan_buffer(char *text, size_t size);                                                                 \
+  int prefix##lex_destroy(void);                                                                                       \
+  extern char *prefix##text;                                                                                           \
+  extern int prefix##leng;                                                                                             \
+  static unsigned long long by_##prefix##file(char *text, size_t length) {                                             \
+    unsigned long long sum = 0;                                                                                        \
+    prefix##_scan_buffer(text, length + 2);                                                                            \
+    for (int rule; (rule = prefix##lex()) != 0;)                                                                       \
+      sum = mixed(sum, rule, (size_t)(prefix##text - text), (size_t)prefix##leng);                                     \
+    prefix##lex_destroy();                                                                                             \
+    return sum;                                                                                                        \
+  }
+BY_LEX(flex_)
+BY_LEX(lex_)
 
-static unsigned long long (*const scanners[])(char *, size_t) = {by_lexlight, by_re2c, by_flex};
+static unsigned long long (*const scanners[])(char *, size_t) = {by_lexlight, by_re2c, by_flex_file, by_lex_file};
 enum { SCANNERS = sizeof scanners / sizeof *scanners };
 
 static double now(void) {
