@@ -2,7 +2,10 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
 import * as path from "node:path";
 import { after, before } from "node:test";
 import { eventually } from "./patience.mts";
@@ -17,6 +20,11 @@ const COUNTING =
   "%files *.count\n%%\n[ \\n]+ skip\n[0-9]+ number value int\n[a-z]+ variable\n\
 (?<value>[0-9]+)H string value int take @value\n";
 
+/** VS Code recommends nothing unless it has a marketplace, so here is an empty one. */
+const gallery = createServer((_, response) => {
+  response.writeHead(200, { "Access-Control-Allow-Origin": "*", "Access-Control-Allow-Headers": "*" });
+  response.end(JSON.stringify({ results: [{ extensions: [], resultMetadata: [] }] }));
+});
 const workbench = new Workbench();
 let code: Window;
 const scenario = scenariosIn(() => code);
@@ -36,6 +44,8 @@ async function openWith(name: string, text: string): Promise<void> {
 }
 
 before(async () => {
+  await once(gallery.listen(0, "127.0.0.1"), "listening");
+  process.env.MOCK_GALLERY = `"serviceUrl": "http://127.0.0.1:${String((gallery.address() as AddressInfo).port)}"`;
   const packages = [
     exported("brew.lexl", sample("brew.lexl"), "brew.vsix"),
     exported("calc.l", FLEX, "calc.vsix", "--files", "*.calc"),
@@ -50,7 +60,11 @@ before(async () => {
   code = await workbench.openWindow("project");
 });
 
-after(() => workbench.stop());
+after(async () => {
+  await workbench.stop();
+  gallery.closeAllConnections();
+  gallery.close();
+});
 
 scenario("one that is unpacked in the project is offered, and works once it is accepted", async () => {
   await code.page

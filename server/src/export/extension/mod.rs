@@ -101,7 +101,6 @@ fn manifest(name: &str, id: &str, version: &str, mut contributes: Value) -> Valu
         "engines": { "vscode": OLDEST_VSCODE },
         "main": PROGRAM_FILE,
         "browser": PROGRAM_FILE,
-        "activationEvents": [format!("onLanguage:{id}")],
         "capabilities": { "untrustedWorkspaces": { "supported": true }, "virtualWorkspaces": true },
         "contributes": contributes,
     })
