@@ -1,5 +1,6 @@
 """Colours and squiggles as a document is edited."""
 
+import json
 import random
 
 from client import ServerTest, frame, span
@@ -110,6 +111,7 @@ class Documents(ServerTest):
             client.open(twin, "\n".join(lines))
             self.assertEqual(data, client.ask("semanticTokens/full", twin)["data"])
             expected = client.diagnostics(twin)
+        expected = json.loads(json.dumps(expected).replace(twin, uri))
         self.assertEqual(client.published(uri)[-1]["diagnostics"], expected)
 
     def test_a_range_has_the_tokens_that_overlap_it(self):

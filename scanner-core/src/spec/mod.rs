@@ -19,7 +19,7 @@ pub use kind::{Kind, Modifiers, OwnKind};
 pub use names::Names;
 use pattern::Dialect;
 pub use rule::{Origin, Rule};
-pub use settings::{Settings, Settings as Header};
+pub use settings::Settings;
 pub use source::{Mistake, Place, Severity, Source, did_you_mean};
 
 /// A grammar as written, with every name resolved.

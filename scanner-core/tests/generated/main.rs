@@ -33,7 +33,7 @@ struct Case {
 impl Case {
     fn new(random: &mut Rng, test: &str) -> Case {
         let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("generated/{test}-{}", random.get_seed()));
-        let has_constants = random.get_seed() % 4 == 0;
+        let has_constants = random.get_seed().is_multiple_of(4);
         let grammar = if has_constants { constants::grammar(random) } else { random::any_grammar(random).0 };
         let text = if has_constants { constants::text } else { random::text };
         let texts = [0, 1, 3, 8, 12, 20, 40, 40, 160, 160, 400, 1_000].map(|length| text(random, length)).to_vec();

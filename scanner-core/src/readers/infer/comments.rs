@@ -3,12 +3,12 @@
 use super::clues::Clues;
 use super::kinds::of_strings;
 use super::modes::opened;
-use crate::spec::{Header, Kind, ModeId};
+use crate::spec::{Kind, ModeId, Settings};
 
 /// More rules than this that open comments are not plain.
 const MOST_OPENERS: usize = 16;
 
-pub fn guess(rules: &[Clues], roles: &[Option<Kind>], header: &mut Header) {
+pub fn guess(rules: &[Clues], roles: &[Option<Kind>], header: &mut Settings) {
     let is_comment = |rule: &&Clues| {
         let in_code = rule.modes.first() == Some(&ModeId::INITIAL) && !rule.is_error;
         let is_anywhere = rule.pattern.as_ref().is_some_and(|pattern| !pattern.at_line_start);

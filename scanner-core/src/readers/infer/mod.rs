@@ -19,7 +19,7 @@ pub use keywords::Keywords;
 pub use shape::Shape;
 
 use crate::spec::pattern::RulePattern;
-use crate::spec::{Header, Kind, ModeId};
+use crate::spec::{Kind, ModeId, Settings};
 
 /// Some of a rule's matches in some of its modes, all of one kind.
 pub struct Coloured {
@@ -80,7 +80,7 @@ impl<'a> Inference<'a> {
     }
 
     /// Notes in `header` how comments are written.
-    pub fn describe_comments(&self, header: &mut Header) {
+    pub fn describe_comments(&self, header: &mut Settings) {
         comments::guess(self.rules, &self.roles, header);
     }
 }

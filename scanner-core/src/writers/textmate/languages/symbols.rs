@@ -119,7 +119,7 @@ fn of_bytes(alphabet: &Alphabet, is_exact: bool) -> Spelled {
     let codes = all.ranges().iter().flat_map(|&(first, last)| first..=last);
     let firsts: Vec<char> = codes.filter(starts_stretch).filter_map(char::from_u32).collect();
     let mut numbers: FxHashMap<Vec<ClassId>, usize> = FxHashMap::default();
-    let mut found: Vec<(Vec<ClassId>, Vec<(u32, u32)>)> = Vec::new();
+    let mut found: Vec<(Vec<ClassId>, Vec<_>)> = Vec::new();
     for (index, &first) in firsts.iter().enumerate() {
         let model = if is_exact || first.is_ascii() { first } else { 'é' };
         let spelling: Vec<ClassId> = model.encode_utf8(&mut [0; 4]).bytes().map(class).collect();
