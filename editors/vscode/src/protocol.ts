@@ -70,6 +70,8 @@ export interface Parts {
   files: Record<string, string>;
   names: string[];
   inexactRules: number[] | null;
+  /** Whether the TextMate grammar may be wrong anywhere. */
+  isCoarse: boolean;
 }
 
 interface OfDocument {

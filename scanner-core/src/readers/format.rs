@@ -74,6 +74,7 @@ fn reads_like_flex(text: &str) -> bool {
         let last = line.split_whitespace().skip(1).last().filter(|_| in_rules && !line.contains("//")).unwrap_or("");
         (declares || has_code || last.ends_with([';', '{', '}'])).then_some(true)
     };
-    // The flex reader is the one that says what such a file is.
-    other_formats::recognize(text).is_some() || text.split(['\n', '\r']).find_map(verdict).unwrap_or(false)
+    // The flex reader is the one that says what such a file is. A rule of `.lexl` may start like Lisp.
+    let is_other = || other_formats::recognize(text).is_some_and(|what| what != other_formats::LISP);
+    text.split(['\n', '\r']).find_map(verdict).unwrap_or_else(is_other)
 }

@@ -2,6 +2,8 @@
 //!
 //! A flex file must never be taken for one, so each format needs two signs of its own.
 
+pub const LISP: &str = "Lisp code";
+
 /// What the text is, if it is in one of these formats.
 pub fn recognize(text: &str) -> Option<&'static str> {
     let lines: Vec<&str> = text.split(['\n', '\r']).filter(|line| !line.trim().is_empty()).collect();
@@ -16,7 +18,7 @@ pub fn recognize(text: &str) -> Option<&'static str> {
         {
             Some("LLVM assembly")
         }
-        [all] if is_lisp(all) => Some("Lisp code"),
+        [all] if is_lisp(all) => Some(LISP),
         _ => None,
     }
 }

@@ -87,6 +87,7 @@ impl<'g> Level<'g> {
     pub fn advance(&mut self, window: Window, limit: usize) -> Result<(), Halt> {
         match &mut self.tuned {
             Some(tuned) => tuned.advance(&mut self.engine, window, limit),
+            None if self.pauses => self.engine.match_once(window),
             None => self.engine.step(window),
         }
     }

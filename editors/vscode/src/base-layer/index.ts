@@ -83,6 +83,7 @@ export class BaseLayers implements vscode.Disposable {
     const layer = mayInstallLanguages() ? layerOf(language) : undefined;
     const { latest, isInDoubt } = this.entryOf(language);
     if (!layer || isInDoubt || (latest && latest.label.filesDigest !== layer.filesDigest)) return "wrong";
+    if (latest?.isCoarse) return "wrong";
     return latest?.inexactRules ? "nearly" : "exact";
   }
 

@@ -14,12 +14,12 @@ import { foreignIdCalled, type Label, layerOf, PUBLISHER } from "./installed";
 /** An extension that the user has disabled is installed, but never loaded. */
 const PATIENCE_MS = 5000;
 
-export interface Package extends Pick<Parts, "contributes" | "files" | "inexactRules"> {
+export interface Package extends Pick<Parts, "contributes" | "files" | "inexactRules" | "isCoarse"> {
   label: Label;
 }
 
 export async function pack(language: Language, { id, folders }: Placement, parts: Parts): Promise<Package> {
-  const { contributes, inexactRules } = parts;
+  const { contributes, inexactRules, isCoarse } = parts;
   const files = { ...parts.files };
   const namesake = foreignIdCalled(parts.names);
   const icon = namesake && (await iconOf(namesake));
@@ -30,7 +30,7 @@ export async function pack(language: Language, { id, folders }: Placement, parts
   const { name, origin, grammar, isGrammar } = language;
   const facts = { language: { name, origin, grammar, isGrammar }, id, folders };
   const label = { ...facts, filesDigest: digestOf(parts.files), digest: digestOf([facts, contributes, files]) };
-  return { label, contributes, files, inexactRules };
+  return { label, contributes, files, inexactRules, isCoarse };
 }
 
 /** Ends when this window has loaded it. */

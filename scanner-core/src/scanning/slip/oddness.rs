@@ -71,6 +71,8 @@ pub enum Last {
     /// A string between tags such as `$$`, which is meant to span lines.
     Tagged,
     StringAndSpace,
+    /// `$name`, which may well stand before a quote.
+    Expansion,
     Name,
     NameAndSpace,
 }
@@ -99,6 +101,7 @@ pub fn add_token(cost: &mut Cost, last: &mut Last, found: Match, bytes: &[u8], t
     let next = match kind {
         _ if is_string(kind) && is_tagged => Last::Tagged,
         _ if is_string(kind) => Last::String,
+        _ if bytes.starts_with(b"$") => Last::Expansion,
         Kind::Variable => Last::Name,
         Kind::Skip if *last == Last::Name && bytes == b" " => Last::NameAndSpace,
         Kind::Skip if *last == Last::String && bytes == b" " => Last::StringAndSpace,
@@ -109,10 +112,12 @@ pub fn add_token(cost: &mut Cost, last: &mut Last, found: Match, bytes: &[u8], t
         cost.line_ends += if next == Last::Tagged { 0 } else { line_ends(bytes) };
     }
     match (*last, next) {
+        (Last::String, Last::String) if follows_its_like(found, bytes, text) => cost.shapes += 4,
         (Last::String, Last::String) | (Last::Tagged, Last::Tagged) => {}
         (Last::Tagged, _) => cost.shapes += usize::from(!b";, )".contains(&text.byte(Some(found.start)))),
         (_, Last::Tagged) => cost.shapes += of_opening_tag(found, text),
         (Last::String, _) => cost.shapes += of_closing(found.start, text),
+        (Last::Expansion, Last::String) => {}
         (_, Last::String) => cost.shapes += of_opening(found.start, text, *last),
         (Last::StringAndSpace, Last::Name) => cost.shapes += 1,
         (Last::NameAndSpace, Last::Name) => cost.prose += 1,
@@ -151,6 +156,12 @@ fn of_opening(start: usize, text: Changed, last: Last) -> usize {
     before + after
 }
 
+/// Whether a whole string starts right after the closing quote of another.
+fn follows_its_like(found: Match, bytes: &[u8], text: Changed) -> bool {
+    let before = text.byte(found.start.checked_sub(1));
+    QUOTES.contains(&before) && matches!(bytes, [first, _, .., last] if *first == before && *last == before)
+}
+
 fn of_opening_tag(tag: Match, text: Changed) -> usize {
     let starts_line = text.byte(tag.start.checked_sub(1)) == b'\n';
     match text.byte(Some(tag.end)) {
@@ -163,7 +174,8 @@ fn of_opening_tag(tag: Match, text: Changed) -> usize {
 /// For a string that ends at `end`.
 fn of_closing(end: usize, text: Changed) -> usize {
     let back = |distance: usize| text.byte(end.checked_sub(distance));
-    if !QUOTES.contains(&back(1)) {
+    let only_pauses = text.byte(Some(end)) == b'$' && b" =(".contains(&back(2));
+    if only_pauses || !QUOTES.contains(&back(1)) {
         return 0;
     }
     let quotes = (1..=3).take_while(|&distance| back(distance) == back(1)).count();

@@ -77,6 +77,16 @@ impl TextMate {
         &self.warnings
     }
 
+    /// Whether the export is likely to lose its way in ordinary text, because the grammar was too large, uses a
+    /// queue, or has a mode that it cannot leave. Any token may then have the wrong scope.
+    pub fn is_coarse(&self) -> bool {
+        self.warnings.iter().any(|warning| {
+            // The corpora show that ordinary text does not meet those of the built-in languages.
+            let may_get_stuck = warning.code == Loss::Exit.code() && !warning.place.source.is_built_in();
+            may_get_stuck || warning.code == Loss::Size.code() || warning.code == Loss::Queue.code()
+        })
+    }
+
     /// The indexes, in order, of the rules whose own tokens are likely to get the wrong scope in ordinary
     /// text. The others go wrong only on unusual text, such as a comment that is never closed.
     pub fn inexact_rules(&self) -> &[usize] {

@@ -8,6 +8,7 @@ use crate::spec::{Mistake, RuleId, Spec};
 pub enum Loss {
     LaterLines,
     Return,
+    Exit,
     Count,
     Queue,
     Delimiter,
@@ -29,6 +30,10 @@ impl Loss {
             Loss::Return => (
                 "textmate-return",
                 "TextMate decides where a mode will return when it enters it, and this rule may return somewhere else or with other variables",
+            ),
+            Loss::Exit => (
+                "textmate-exit",
+                "TextMate cannot always leave the pushed mode here, since it has begun another; let the mode that was pushed pop itself",
             ),
             Loss::Count => {
                 ("textmate-count", "TextMate has no variables, so the export follows this one only a few steps")
@@ -61,6 +66,10 @@ impl Loss {
                 ("textmate-size", "this rule makes the TextMate grammar too large, so a part of it is left out")
             }
         }
+    }
+
+    pub fn code(self) -> &'static str {
+        self.code_and_message().0
     }
 
     /// Whether the rule's own tokens are likely to have the wrong colour in ordinary text. The other losses need

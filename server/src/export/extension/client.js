@@ -45,7 +45,7 @@ async function scan(document) {
   /** @type {Findings} */
   const findings = { diagnostics: [], corrections: [] };
   for (let count = 1, match; (match = scanner.nextMatch()); count++) {
-    if (inexactLines.has(match.ruleLine)) findings.corrections.push(match);
+    if (LANGUAGE.isCoarse || inexactLines.has(match.ruleLine)) findings.corrections.push(match);
     for (const diagnostic of match.diagnostics) {
       if (findings.diagnostics.length < MOST_DIAGNOSTICS) findings.diagnostics.push(diagnostic);
     }

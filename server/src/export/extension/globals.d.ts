@@ -9,4 +9,6 @@ declare const LANGUAGE: {
   modifiers: string[];
   /** The lines of the rules that the TextMate grammar does not follow exactly. */
   inexactLines: number[];
+  /** Whether it may be wrong anywhere. */
+  isCoarse: boolean;
 };

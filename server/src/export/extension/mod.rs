@@ -54,7 +54,7 @@ impl Extension {
             manifest["license"] = json!(format!("SEE LICENSE IN {LICENSE_FILE}"));
             files.insert(LICENSE_FILE, license);
         }
-        files.insert(PROGRAM_FILE, program(&id, scanner, textmate.warnings()).into_bytes());
+        files.insert(PROGRAM_FILE, program(&id, scanner, &textmate).into_bytes());
         files.insert(README_FILE, readme(&id).into_bytes());
         files.insert(MANIFEST_FILE, format!("{manifest:#}\n").into_bytes());
         Extension { manifest, files, warnings: textmate.warnings().to_vec() }
@@ -107,12 +107,11 @@ fn manifest(name: &str, id: &str, version: &str, mut contributes: Value) -> Valu
 }
 
 /// One CommonJS file, since VS Code for the Web loads no other.
-fn program(id: &str, scanner: &str, warnings: &[Mistake]) -> String {
+fn program(id: &str, scanner: &str, textmate: &TextMate) -> String {
     let scanner = scanner.rsplit_once("\nexport {").map_or(scanner, |(body, _)| body);
-    let inexact_lines: BTreeSet<usize> = warnings.iter().map(|warning| warning.place.line()).collect();
+    let inexact_lines: BTreeSet<usize> = textmate.warnings().iter().map(|warning| warning.place.line()).collect();
     let legend = legend();
-    let language =
-        json!({ "id": id, "types": legend.types, "modifiers": legend.modifiers, "inexactLines": inexact_lines });
+    let language = json!({ "id": id, "types": legend.types, "modifiers": legend.modifiers, "inexactLines": inexact_lines, "isCoarse": textmate.is_coarse() });
     let client = include_str!("client.js");
     format!(
         "\"use strict\";\n\nconst Scanner = (() => {{\n{scanner}\nreturn Scanner;\n}})();\n\nconst LANGUAGE = {language};\n\n{client}"

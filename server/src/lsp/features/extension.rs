@@ -29,6 +29,8 @@ pub struct Extension {
     /// The rules whose tokens the TextMate grammar may colour wrongly, or `None` if it is exact. The list may be
     /// empty where only an embedded language is not.
     inexact_rules: Option<Vec<usize>>,
+    /// Whether any token may be coloured wrongly.
+    is_coarse: bool,
 }
 
 /// `None` if there is no such language, or its grammar has never compiled.
@@ -42,5 +44,5 @@ pub fn extension(workspace: &Workspace, query: &ExtensionQuery) -> Option<Extens
     let textmate = TextMate::new(grammar, &placement.scope_name());
     let parts = vscode::parts(grammar, grammar.settings(), &placement, textmate.json().to_owned());
     let inexact_rules = (!textmate.warnings().is_empty()).then(|| textmate.inexact_rules().to_vec());
-    Some(Extension { parts, inexact_rules })
+    Some(Extension { parts, inexact_rules, is_coarse: textmate.is_coarse() })
 }

@@ -123,7 +123,7 @@ impl<'a, 'p> Planner<'a, 'p> {
         match (&step.act.next, frame.below) {
             (Next::Exit, Below::State(below)) => {
                 if !self.is_shared(frame.state, index, below) {
-                    self.reader.losses.add(step.rule, Loss::Return);
+                    self.reader.losses.add(step.rule, Loss::Exit);
                 }
                 Goal::HandDown
             }
