@@ -116,7 +116,7 @@ def kinds_of_labelled(project: Project, grammar: Path, sample: Path) -> Iterator
 def score(project: Project, clones: Path, folder: Path) -> Score:
     samples = check_out(project, clones, folder)
     glob = re.sub(r"/\*", "/**/*", project.samples)
-    command = [LEXLIGHT, "init", "surveyed", "--files", glob, "--from", project.scanner]
+    command: list[str | Path] = [LEXLIGHT, "init", "surveyed", "--files", glob, "--from", project.scanner]
     done = subprocess.run(command, cwd=folder, capture_output=True, timeout=300, check=False)
     (folder / "init.txt").write_bytes(done.stderr + done.stdout)
     grammar = folder / ".lexlight/surveyed.lexl"

@@ -18,7 +18,9 @@ class BaseLayer(ServerTest):
     def test_the_parts_of_an_extension_name_each_other(self):
         self.save(".lexlight/toy.lexl", RULES)
         client = self.start().initialize()
-        [grammar] = [it["grammar"] for it in client.request("lexlight/languages", {"uri": self.uri("a")}) if it["grammar"]]
+        [grammar] = [
+            it["grammar"] for it in client.request("lexlight/languages", {"uri": self.uri("a")}) if it["grammar"]
+        ]
         parts = self.parts(client, grammar)
         [language] = parts["contributes"]["languages"]
         self.assertEqual((language["id"], language["filenamePatterns"]), ("toy-2", ["**/here/**/*.toy"]))

@@ -130,7 +130,7 @@ scenario("vsce accepts it", async () => {
   // This is how `vsce publish` reads a finished package.
   const reader = path.join(import.meta.dirname, "../node_modules/@vscode/vsce/out/zip.js");
   const { readVSIXPackage } = (await import(reader)) as {
-    readVSIXPackage(file: string): Promise<{ manifest: object }>;
+    readVSIXPackage: (file: string) => Promise<{ manifest: object }>;
   };
   const { manifest } = await readVSIXPackage(exported("brew.lexl", sample("brew.lexl"), "whole.vsix", ...details));
   assert.deepEqual(manifest, JSON.parse(readFileSync(path.join(cwd, "package.json"), "utf8")));

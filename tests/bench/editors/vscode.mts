@@ -1,17 +1,18 @@
-// What typing C feels like in VS Code with default settings, judged from the colours on screen: lexlight beside
-// the editor's own TextMate grammar, taking turns in one window.
+// What typing C feels like in VS Code with default settings, judged from the colours on screen: lexlight and an
+// exported extension beside the editor's own TextMate grammar, taking turns in one window.
 // Usage: node vscode.mts FILE.c [CASE…]    The file, of about 10 MB, is cut to each size. Prints a Markdown table.
 
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Workbench } from "../../../editors/vscode/test/workbench.mts";
+import { required, Workbench } from "../../../editors/vscode/test/workbench.mts";
 
 const [ROUNDS, OPENINGS] = [9, 5];
 const [PAUSE_MS, KEY_GAP_MS, PATIENCE_MS] = [350, 80, 30_000];
 const [KEYWORD, STRING, COMMENT] = ["rgb(255, 0, 0)", "rgb(0, 255, 0)", "rgb(0, 0, 255)"];
 const PROBE = ["int probe(void) {", "  retur 707;", '  zq(zq"); /* " */', "  /*z*/ ;", "}"];
 
-const HIGHLIGHTERS = { lexlight: "cx", TextMate: "c" };
+const HIGHLIGHTERS = { lexlight: "cx", exported: "cy", TextMate: "c" };
 const CASES = { "200 lines": { lines: 200 }, "1 MB": { bytes: 1e6 }, "10 MB": { bytes: 1e7 } };
 const MEASURES = ["opening", "keyword", "quote", "a key every 80 ms"] as const;
 type Times = Record<(typeof MEASURES)[number], number[]>;
@@ -75,7 +76,10 @@ const workbench = new Workbench();
 workbench.write("project/.lexlight/cx.lexl", "%files *.cx\n%import c\n");
 const paint = (scope: string, foreground: string) => ({ scope, settings: { foreground } });
 const textMateRules = [paint("keyword.control", "#ff0000"), paint("string", "#00ff00"), paint("comment", "#0000ff")];
-await workbench.start({ "editor.tokenColorCustomizations": { textMateRules } });
+const standalone = `${workbench.folder}/cy.vsix`;
+const grammar = workbench.write("cy.lexl", "%files *.cy\n%import c\n");
+execFileSync(required("LEXLIGHT"), ["export", grammar, "--to", "vscode", "-o", standalone], { stdio: "pipe" });
+await workbench.start({ "editor.tokenColorCustomizations": { textMateRules } }, [], [required("VSIX"), standalone]);
 const code = await workbench.openWindow("project");
 let files = 0;
 
@@ -164,17 +168,16 @@ try {
   // Loads both grammars, and lets the language be installed.
   for (const [name, extension] of Object.entries(HIGHLIGHTERS)) {
     await open("/* top */", extension);
-    await code.expectMode(name === "lexlight" ? "cx" : "C");
+    await code.expectMode(name === "TextMate" ? "C" : extension);
     await close();
   }
-  console.log("Median milliseconds from the key to the right colour: lexlight / TextMate (ratio).\n");
+  console.log("Median milliseconds from the key to the right colour: lexlight / an exported extension / TextMate.\n");
   console.log(`| | ${MEASURES.join(" | ")} |\n|---|${"---|".repeat(MEASURES.length)}`);
   for (const [name, size] of Object.entries(CASES).filter(([name]) => wanted.length === 0 || wanted.includes(name))) {
     const { text, probeLine } = cut(source, size);
     const results = await measure(text, probeLine);
     const cells = MEASURES.map((measured) => {
-      const [ours = NaN, theirs = NaN] = results.map((times) => median(times[measured]));
-      return `${ours.toFixed(0)} / ${theirs.toFixed(0)} (${(ours / theirs).toFixed(2)})`;
+      return results.map((times) => median(times[measured]).toFixed(0)).join(" / ");
     });
     console.log(`| ${name} | ${cells.join(" | ")} |`);
   }

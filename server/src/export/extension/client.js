@@ -185,6 +185,9 @@ function correctColours() {
 /** @param {vscode.ExtensionContext} context */
 exports.activate = ({ subscriptions }) => {
   const kinds = { providedCodeActionKinds: [vscode.CodeActionKind.QuickFix] };
-  subscriptions.push(showSquiggles(), vscode.languages.registerCodeActionsProvider(LANGUAGE.id, { provideCodeActions }, kinds));
+  subscriptions.push(
+    showSquiggles(),
+    vscode.languages.registerCodeActionsProvider(LANGUAGE.id, { provideCodeActions }, kinds),
+  );
   if (inexactLines.size > 0) subscriptions.push(correctColours());
 };

@@ -59,7 +59,7 @@ export class Token {
     return this._details.diagnostics;
   }
 
-  /** All of it, as a plain object. */
+  /** @returns {Omit<import("./interface.js").Token, "toJSON">} All of it, as a plain object. */
   toJSON() {
     const { name, start, end, row, column, kind, modifiers, ownKind, ruleLine, text, value, error, diagnostics } = this;
     return { name, start, end, row, column, kind, modifiers, ownKind, ruleLine, text, value, error, diagnostics };
