@@ -52,7 +52,6 @@ test("the first grammars that people meet are exact", async () => {
 test("built-in languages agree with the engine, and their stacks stay low", async () => {
   const samples = {
     c: '#define A(x) "\\n" \\\n  1 /* a\n*/\n#if 0\nit\'s\n#endif\nstruct s *p = q->r(R"x(a)"\n)x");\n',
-    shell: 'case $a in\n  b) cat <<E | sort # c\n$(d "e")\nE\n  ;;\nesac\n',
     python: 'def f(a):\n    return f\'{a!r:>{w}}\' + """b\n\'c"""  # d\n',
     lua: "x = [==[ a ]]\n]==] --[[ b\n]] y.z(1)\n",
   };
@@ -60,6 +59,10 @@ test("built-in languages agree with the engine, and their stacks stay low", asyn
     const depth = await assertAgrees(exported(language).raw, ["--lang", language], text.repeat(50));
     assert.ok(depth < 20, `${language} has a stack of ${depth}`);
   }
+});
+
+test("the shell's export is too large to follow here-documents, and says so", () => {
+  assert.match(JSON.stringify(exported("shell").warnings), /textmate-size/);
 });
 
 test("comments, strings and code inside them have the scopes that editors go by", async () => {

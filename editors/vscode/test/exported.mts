@@ -71,8 +71,8 @@ scenario("one that is unpacked in the project is offered, and works once it is a
     .locator(".notification-toast", { hasText: "local" })
     .getByRole("button", { name: "Install", exact: true })
     .click();
-  await code.page.locator(".extension-editor .extension-action.uninstall", { hasText: "Uninstall" }).first().waitFor();
-  await code.page.locator(".tab .codicon-close").click();
+  await code.page.getByText("Uninstall", { exact: true }).filter({ visible: true }).first().waitFor();
+  await code.page.locator(".tab.active").click({ button: "middle" });
   await code.command("View: Show Explorer");
   await openWith("a.local", "here ?\n");
   await code.expectColour("here", COLOURS.keyword);
