@@ -112,7 +112,8 @@ pub fn through_each_interface(setting: &Setting) -> Result<()> {
         Ok(())
     })?;
     heading(&["Interface", "MB/s", "× logos"]);
-    let names = ["logos: kind and span", "`Grammar::matches`: kind and span", "`Grammar::tokens`: rows and symbols too"];
+    let names =
+        ["logos: kind and span", "`Grammar::matches`: kind and span", "`Grammar::tokens`: rows and symbols too"];
     for (name, own) in names.iter().zip(seconds) {
         println!("| {name} | {:.0} | **{:.2}** |", megabytes(text.len()) / own, seconds[0] / own);
     }

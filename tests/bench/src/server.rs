@@ -241,8 +241,6 @@ fn memory(setting: &Setting, text: &str) -> Result<()> {
     }
     let after: Vec<String> = resident[1..].iter().map(|size| format!("{size:.1}")).collect();
     let (after, before, ratio) = (after.join(", "), resident[0], resident[4] / resident[0]);
-    println!(
-        "| Memory after each 100,000 edits | {after} MB | before, {before:.1} MB | **{ratio:.2}× at the end** |"
-    );
+    println!("| Memory after each 100,000 edits | {after} MB | before, {before:.1} MB | **{ratio:.2}× at the end** |");
     Ok(())
 }
