@@ -190,7 +190,7 @@ inCoffee("colours follow an edit of the grammar, unsaved or on disk", async () =
 
   await code.open(".lexlight/brew.lexl");
   await code.command("View: Revert and Close Editor");
-  await code.open("coffee.brew");
+  await code.focusOn("coffee.brew");
   await code.expectColour("grind", COLOURS.name);
   workbench.write("project/.lexlight/brew.lexl", GRAMMAR.replace("recipe|", "fine|recipe|"));
   await code.expectColour("fine", COLOURS.keyword);

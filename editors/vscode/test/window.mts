@@ -2,7 +2,9 @@
 
 import * as path from "node:path";
 import type { Page } from "playwright-core";
-import { eventually } from "./patience.mts";
+import { eventually, PATIENCE_MS } from "./patience.mts";
+
+const ATTEMPT_MS = 15_000;
 
 export class Window {
   readonly page: Page;
@@ -32,28 +34,31 @@ export class Window {
   }
 
   /** Takes the row of the open quick pick that has this label. */
-  async pick(label: string, filter = label): Promise<void> {
-    await this.page.locator(".quick-input-widget input").fill(filter);
+  async pick(label: string, filter = label, timeout = PATIENCE_MS): Promise<void> {
+    await this.page.locator(".quick-input-widget input").fill(filter, { timeout });
     const name = this.page.locator(".label-name").getByText(label, { exact: true });
-    await this.page.locator(".quick-input-list .monaco-list-row", { has: name }).first().click();
+    await this.page.locator(".quick-input-list .monaco-list-row", { has: name }).first().click({ timeout });
   }
 
-  async command(title: string): Promise<void> {
-    await this.page.keyboard.press("F1");
-    await this.pick(title, `>${title}`);
+  /** Opens the palette again if it closes by itself, as it does when an editor takes the focus. */
+  private async pickInPalette(label: string, filter: string): Promise<void> {
+    const attempt = async () => {
+      await this.page.keyboard.press("F1");
+      return this.pick(label, filter, ATTEMPT_MS).then(
+        () => "picked",
+        (error: unknown) => String(error),
+      );
+    };
+    await eventually(attempt, "picked");
   }
 
-  /** Gives the active file a language with our command. */
-  async useFor(language: string): Promise<void> {
-    await this.command("lexlight: Use for This File…");
-    await this.page.getByPlaceholder("The language of this file").waitFor();
-    await this.pick(language);
+  command(title: string): Promise<void> {
+    return this.pickInPalette(title, `>${title}`);
   }
 
   /** Opens a file of the project. */
   async open(name: string): Promise<void> {
-    await this.page.keyboard.press("F1");
-    await this.pick(path.basename(name), path.join(this.project, name));
+    await this.pickInPalette(path.basename(name), path.join(this.project, name));
     await this.focusOn(name);
   }
 
