@@ -75,7 +75,11 @@ function watchInPage([{ text, offset, colour, isNot = false }, patience]: [Sight
 const workbench = new Workbench();
 workbench.write("project/.lexlight/cx.lexl", "%files *.cx\n%import c\n");
 const paint = (scope: string, foreground: string) => ({ scope, settings: { foreground } });
-const textMateRules = [paint("keyword.control", "#ff0000"), paint("string", "#00ff00"), paint("comment", "#0000ff")];
+const textMateRules = [
+  paint("keyword.control", "#ff0000"),
+  paint("string", "#00ff00"),
+  paint("comment, punctuation.definition.comment", "#0000ff"),
+];
 const standalone = `${workbench.folder}/cy.vsix`;
 const grammar = workbench.write("cy.lexl", "%files *.cy\n%import c\n");
 execFileSync(required("LEXLIGHT"), ["export", grammar, "--to", "vscode", "-o", standalone], { stdio: "pipe" });
