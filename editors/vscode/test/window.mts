@@ -56,6 +56,13 @@ export class Window {
     return this.pickInPalette(title, `>${title}`);
   }
 
+  /** Gives the active file a language with our command. */
+  async useFor(language: string): Promise<void> {
+    await this.command("lexlight: Use for This File…");
+    await this.page.getByPlaceholder("The language of this file").waitFor();
+    await this.pick(language);
+  }
+
   /** Opens a file of the project. */
   async open(name: string): Promise<void> {
     await this.pickInPalette(path.basename(name), path.join(this.project, name));
