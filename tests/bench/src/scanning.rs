@@ -104,7 +104,7 @@ pub fn through_each_interface(setting: &Setting) -> Result<()> {
             }
             _ => {
                 for token in grammar.tokens(&text) {
-                    sum += token.kind as usize + token.span.end + token.row as usize + token.column as usize;
+                    sum += token.kind as usize + token.span.end + token.row + token.column;
                 }
             }
         }
