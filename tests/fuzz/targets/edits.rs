@@ -35,7 +35,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         text.replace_range(range.clone(), &new);
 
         checkpoints.edit(Edit::new(range, new.len()));
-        while let Some(mut rescan) = checkpoints.rescan(&text) {
+        loop {
+            let Some(mut rescan) = checkpoints.rescan(&text) else { break };
             let mut rescanned = Vec::new();
             while let Some(batch) = rescan.next_batch() {
                 rescanned.extend(batch.matches().flat_map(mark));
