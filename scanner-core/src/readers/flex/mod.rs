@@ -1,9 +1,9 @@
 //! Flex files, read as they are and never run. From the top down:
 //!
-//! - [`syntax`] finds the sections, rules and code, and [`definitions`] turns patterns into trees.
-//! - [`c`] parses the code, and [`action`] follows each action to find what it does to the scanner.
-//! - [`lower`] and [`builder`] make rules of that, with [`readers`] for the actions that call `input()`.
-//! - Each [`piece`] of a rule gets its kind from [`infer`](super::infer).
+//! - `syntax` finds the sections, rules and code, and `definitions` turns patterns into trees.
+//! - `c` parses the code, and `action` follows each action to find what it does to the scanner.
+//! - `lower` and `builder` make rules of that, with `readers` for the actions that call `input()`.
+//! - Each `piece` of a rule gets its kind from [`infer`](super::infer).
 
 mod action;
 mod builder;

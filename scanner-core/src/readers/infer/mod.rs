@@ -1,8 +1,8 @@
 //! Kinds for the rules of formats that have none. It knows no format, and no language that actions are in.
 //!
-//! A reader gives the [`Clues`] of each rule and the [`ModeClues`] of each mode to an [`Inference`]. That asks,
-//! in this order: is the rule in one of the [`modes`] of comments and strings, or does it open one? Which
-//! [`kinds`] of string does its [`Shape`] match? What do [`names`] say?
+//! A reader gives the `Clues` of each rule and the `ModeClues` of each mode to an `Inference`. That asks,
+//! in this order: is the rule in one of the `modes` of comments and strings, or does it open one? Which
+//! `kinds` of string does its `Shape` match? What do `names` say?
 
 mod clues;
 mod comments;

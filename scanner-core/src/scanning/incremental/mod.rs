@@ -2,7 +2,7 @@
 //!
 //! Scanning is so cheap that no tokens are kept. The text is cut, at token boundaries, into blocks of a
 //! few kilobytes, and each records the context at its start and how far its matches looked. A
-//! [`Rescan`] starts at the first block that looked at the edit, and stops at the first old boundary
+//! `Rescan` starts at the first block that looked at the edit, and stops at the first old boundary
 //! after it that it reaches in the old context (after Wagner and Graham, "General incremental lexical
 //! analysis"). With tiny blocks:
 //!
@@ -14,7 +14,7 @@
 //! ```
 //!
 //! The first block looked at the space after it, but not at the edit, so it stays. The last is never read: blocks
-//! hold lengths and no offsets, so it need not even be moved. Nor do they hold the stack of modes: see [`stacks`].
+//! hold lengths and no offsets, so it need not even be moved. Nor do they hold the stack of modes: see `stacks`.
 
 mod block;
 mod checkpoints;

@@ -11,8 +11,8 @@
 //!
 //! So repairs are tried. First each suspect line is left out, to see which does most good (line 1: both errors go,
 //! and no string holds a line end). Then quotes and closers are put in at each place on the best few lines. The
-//! cheapest result wins: the fewest errors, then the least [`oddness`]. A trial is scanned only until it joins the
-//! path of an earlier one, which keeps the whole [`walk`] linear.
+//! cheapest result wins: the fewest errors, then the least `oddness`. A trial is scanned only until it joins the
+//! path of an earlier one, which keeps the whole `walk` linear.
 
 mod change;
 mod construct;
