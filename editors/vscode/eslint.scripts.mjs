@@ -3,7 +3,7 @@
 import js from "@eslint/js";
 
 const NAMES =
-  "Buffer TextDecoder TextEncoder URL clearInterval console document getComputedStyle innerWidth process setInterval";
+  "AbortController Buffer TextDecoder TextEncoder URL clearInterval console document getComputedStyle innerWidth process setInterval";
 
 export default [
   js.configs.recommended,
