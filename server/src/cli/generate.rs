@@ -5,10 +5,11 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail, ensure};
 use clap::ValueEnum;
 use scanner_core::{Format, GenerateOptions, Grammar, Mistake, Place, Source, Target};
 
+use super::files::write;
 use super::{Outcome, terminal};
 use crate::display::finding::Finding;
 use crate::input::Input;
@@ -137,10 +138,4 @@ fn is_same_file(a: &Path, b: &Path) -> bool {
 fn read(path: &Path) -> Result<Arc<Source>> {
     let mut input = Input::open(path, None)?;
     Ok(Source::new(input.name.clone(), input.text()?))
-}
-
-fn write(path: &Path, text: &str) -> Result<()> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let written = folder.map_or(Ok(()), fs::create_dir_all).and_then(|()| fs::write(path, text));
-    written.with_context(|| format!("cannot write {}", path.display()))
 }

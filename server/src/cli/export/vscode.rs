@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use scanner_core::{GenerateOptions, Grammar, Target};
 
+use crate::cli::files::write;
 use crate::cli::{Outcome, terminal};
 use crate::display::escape;
 use crate::export::extension::{Details, Extension, MANIFEST_FILE, is_exported};
@@ -48,7 +49,7 @@ pub fn run(catalog: &Catalog, language: &Language, options: &Options, output: Op
     if path == Path::new("-") {
         std::io::stdout().write_all(&extension.vsix()?)?;
     } else if path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("vsix")) {
-        write(&path, &extension.vsix()?)?;
+        write(&path, extension.vsix()?)?;
         terminal::note(&format!("wrote {shown}; to install it: code --install-extension {shown}"));
     } else {
         unpack(&extension, &path)?;
@@ -88,11 +89,6 @@ fn unpack(extension: &Extension, folder: &Path) -> Result<()> {
         bail!("{} already exists, and is no export; choose a new folder, or a name that ends in .vsix", path.display());
     }
     extension.files.iter().try_for_each(|(name, bytes)| write(&folder.join(name), bytes))
-}
-
-fn write(path: &Path, bytes: &[u8]) -> Result<()> {
-    let written = path.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| fs::write(path, bytes));
-    written.with_context(|| format!("cannot write {}", path.display()))
 }
 
 fn parse_publisher(id: &str) -> Result<String, &'static str> {
