@@ -141,11 +141,17 @@ inCoffee("the editor knows comments and strings, and closes, surrounds and inden
   // The last word shows that suggestions have had the time to come.
   await code.press("Control+End");
   await code.page.keyboard.type("; see the w", { delay: 100 });
-  await code.type("\n; opens {\n; #101\ncup {\nwa");
+  await code.startLine("; opens", COLOURS.comment);
+  await code.type(" {");
+  await code.startLine("; #101", COLOURS.comment);
+  await code.startLine("4711", COLOURS.number);
+  await code.type(" {");
+  await code.startLine("4712", COLOURS.number);
+  await code.type(" wa");
   await code.page.locator(".suggest-widget.visible").waitFor();
   await code.press("Escape");
   await code.type(' "x');
-  await expectTyped("; see the w", "; opens {", "; #101", "cup {", '  wa "x"', "}");
+  await expectTyped("; see the w", "; opens {", "; #101", "4711 {", '  4712 wa "x"', "}");
   assert.equal(await code.inEditor(".colorpicker-color-decoration").count(), 0);
 
   await code.goTo(5, 3);

@@ -33,6 +33,15 @@ export class Window {
     return this.page.keyboard.type(text);
   }
 
+  /**
+   * Types Enter and `text`, and waits for its colour. In any language, VS Code neither closes nor indents on a line
+   * that its background tokenizer has not reached, and a test types faster than that.
+   */
+  async startLine(text: string, colour: string): Promise<void> {
+    await this.type(`\n${text}`);
+    await this.expectColour(text, colour);
+  }
+
   /** Takes the row of the open quick pick that has this label. */
   async pick(label: string, filter = label, timeout = PATIENCE_MS): Promise<void> {
     await this.page.locator(".quick-input-widget input").fill(filter, { timeout });
