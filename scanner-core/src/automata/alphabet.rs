@@ -138,20 +138,24 @@ impl Alphabet {
 
     /// The class and the width in bytes of the symbol at `at`, or `None` at the end of `text`,
     /// which must be UTF-8 that ends with a whole character.
-    #[inline]
+    #[inline(always)]
     pub fn read(&self, text: &[u8], at: usize) -> Option<(ClassId, usize)> {
         let byte = *text.get(at)?;
-        if self.dialect.reads_bytes() || byte < 0x80 && byte != b'\r' {
-            return Some((self.low[usize::from(byte)], 1));
-        }
+        let is_alone = byte < 0x80 && byte != b'\r' || self.dialect.reads_bytes();
+        Some(if is_alone { (self.low[usize::from(byte)], 1) } else { self.read_longer(text, at) })
+    }
+
+    /// For a symbol that may take several bytes.
+    fn read_longer(&self, text: &[u8], at: usize) -> (ClassId, usize) {
+        let byte = text[at];
         if byte == b'\r' {
             let is_pair = self.dialect.joins_line_ends() && text.get(at + 1) == Some(&b'\n');
-            return Some((self.low[usize::from(byte)], 1 + usize::from(is_pair)));
+            return (self.low[usize::from(byte)], 1 + usize::from(is_pair));
         }
         let width = byte.leading_ones() as usize;
         let add_bits = |code, &next: &u8| code << 6 | u32::from(next & 0x3F);
         let code = text[at + 1..at + width].iter().fold(u32::from(byte & (0x7F >> width)), add_bits);
-        Some((self.class_of(code), width))
+        (self.class_of(code), width)
     }
 
     /// The start of the symbol that ends at `end`. The end of input is a symbol one byte wide.

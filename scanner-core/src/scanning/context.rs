@@ -8,7 +8,7 @@ use super::measure::Measures;
 use super::stack::Stack;
 use crate::automata::program::{Program, Truths};
 use crate::limits;
-use crate::spec::{Effect, ModeId, Operand, Target};
+use crate::spec::{Condition, Effect, ModeId, Operand, Target, VariableId};
 
 pub(super) type Delimiter = Option<Arc<[u8]>>;
 
@@ -66,7 +66,7 @@ impl Context {
         let mut context = Context {
             mode,
             at_line_start: program.has_anchors,
-            truths: 0,
+            truths: program.untested,
             column: 1,
             variables,
             delimiter: None,
@@ -74,7 +74,7 @@ impl Context {
             queue: VecDeque::new(),
             stack: Stack::default(),
         };
-        context.update_truths(program);
+        (0..program.conditions.len()).for_each(|bit| context.update_truth(bit, program));
         context
     }
 
@@ -153,9 +153,7 @@ impl Context {
             }
             Effect::Set(variable, operand) => {
                 let value = self.evaluate(operand, marked.measures);
-                if std::mem::replace(&mut self.variables[variable.index()], value) != value {
-                    self.update_truths(program);
-                }
+                self.set(variable, value, program);
                 Change::None
             }
         }
@@ -185,12 +183,17 @@ impl Context {
     }
 
     fn restore(&mut self, saved: &[i32], program: &Program) {
-        let mut has_changed = false;
-        for (local, &value) in program.spec.locals.iter().zip(saved) {
-            has_changed |= std::mem::replace(&mut self.variables[local.index()], value) != value;
+        for (&local, &value) in program.spec.locals.iter().zip(saved) {
+            self.set(local, value, program);
         }
-        if has_changed {
-            self.update_truths(program);
+    }
+
+    #[inline]
+    fn set(&mut self, variable: VariableId, value: i32, program: &Program) {
+        if std::mem::replace(&mut self.variables[variable.index()], value) != value {
+            for &bit in &program.readers[variable.index()] {
+                self.update_truth(bit, program);
+            }
         }
     }
 
@@ -205,6 +208,7 @@ impl Context {
         }
     }
 
+    #[inline]
     pub(super) fn evaluate(&self, operand: Operand, measures: Measures) -> i32 {
         match operand {
             Operand::Number(number) => number,
@@ -217,14 +221,10 @@ impl Context {
         }
     }
 
-    fn update_truths(&mut self, program: &Program) {
-        self.truths = program.untested
-            | program.conditions.iter().rev().fold(0, |truths, condition| {
-                let holds = condition.comparison.holds(
-                    self.variables[condition.variable.index()],
-                    self.evaluate(condition.operand, Measures::default()),
-                );
-                truths << 1 | Truths::from(holds)
-            });
+    #[inline]
+    fn update_truth(&mut self, bit: usize, program: &Program) {
+        let Condition { variable, comparison, operand } = program.conditions[bit];
+        let holds = comparison.holds(self.variables[variable.index()], self.evaluate(operand, Measures::default()));
+        self.truths = self.truths & !(1 << bit) | Truths::from(holds) << bit;
     }
 }

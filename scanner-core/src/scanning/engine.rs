@@ -14,7 +14,7 @@ use crate::automata::StateId;
 use crate::automata::program::{Part, Program, Shortcut};
 use crate::limits;
 use crate::spec::pattern::Dialect;
-use crate::spec::{Effect, RuleId, ValueForm};
+use crate::spec::{Effect, RuleId};
 
 /// Why the engine cannot go on by itself.
 pub(super) enum Halt {
@@ -153,9 +153,10 @@ impl<'p> Engine<'p> {
         if token.len() > limits::MEASURED {
             return Measures { length: i32::MAX, column, value: i32::MAX };
         }
-        let part = self.plain.splitter.marked(program, program.rule(rule).value, &window.text[token]);
-        let radix = if let Some(ValueForm::Int(radix)) = program.spec.rule(rule).action.value { radix } else { 10 };
-        Measures { length: measure::length(part), column, value: measure::value(part, radix) }
+        let rule = program.rule(rule);
+        let part = self.plain.splitter.marked(program, rule.value, &window.text[token]);
+        let value = rule.radix.map_or(0, |radix| measure::value(part, radix));
+        Measures { length: measure::length(part), column, value }
     }
 
     /// The end of the token for a match, after what its rule's `take` adds.
@@ -203,6 +204,9 @@ impl<'p> Engine<'p> {
         let token = &window.text[start..matched];
         if rule.language.is_some() {
             self.context.language = self.remember(rule.language, token);
+        }
+        if action.effects.is_empty() {
+            return;
         }
         let marked = Marked {
             delimiter: self.remember(rule.delimiter, token),

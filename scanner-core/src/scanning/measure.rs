@@ -25,8 +25,12 @@ impl Measures {
 
 /// The characters of `text`; a CRLF is one.
 pub(super) fn length(text: &[u8]) -> i32 {
-    let starts = text.iter().filter(|&&byte| !is_continuation(byte)).count();
-    (starts - text.windows(2).filter(|pair| pair == b"\r\n").count()) as i32
+    let (mut length, mut after_cr) = (0, false);
+    for &byte in text {
+        length += i32::from(!is_continuation(byte) & !(after_cr & (byte == b'\n')));
+        after_cr = byte == b'\r';
+    }
+    length
 }
 
 /// The digits of `text` as a number, or 0. As in `value int`, other characters are passed over.

@@ -106,12 +106,17 @@ impl Plain {
         }
         self.passed.clear();
         let mut best = None;
+        // The rule that wins in `state`, which is looked up only when the state changes.
+        let mut winner = program.winner(state, truths);
         let mut at = start;
         let mut milestone = (offset + start + 1).next_multiple_of(STRIDE) - offset;
         let outcome = loop {
             let (class, width) = window.read(&program.alphabet, at)?;
             let next = program.dfa.next(state, class);
-            if let Some(rule) = program.winner(next, truths) {
+            if next != state {
+                winner = program.winner(next, truths);
+            }
+            if let Some(rule) = winner {
                 best = Some((rule, offset + at + width));
             }
             if next == StateId::DEAD || at == window.text.len() {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::window::Window;
 use crate::automata::program::{Part, Program, Split};
-use crate::automata::{NfaStateId, Simulation};
+use crate::automata::{Alphabet, ClassId, NfaStateId, Simulation};
 use crate::spec::RuleId;
 
 /// A search this long is kept, since the tokens that follow may share its end.
@@ -31,6 +31,7 @@ impl Splitter {
     }
 
     /// The marked `part` of a token, or else all of it.
+    #[inline]
     pub fn marked<'t>(&mut self, program: &Program, part: Option<Part>, token: &'t [u8]) -> &'t [u8] {
         let Some(Part { opening, closing }) = part else { return token };
         let start = self.divide(program, opening, token, 0..token.len());
@@ -71,22 +72,39 @@ impl Splitter {
     /// Where `whole` divides.
     pub fn divide(&mut self, program: &Program, split: Split, text: &[u8], whole: Range<usize>) -> usize {
         let alphabet = &program.alphabet;
-        let walk = |from: usize, step: &dyn Fn(usize) -> Option<usize>, symbols: usize| {
-            std::iter::successors(Some(from), |&at| step(at)).take(symbols.saturating_add(1)).last().unwrap_or(from)
-        };
         match split {
-            Split::First(symbols) => walk(
-                whole.start,
-                &|at| alphabet.read(text, at).filter(|_| at < whole.end).map(|(_, width)| at + width),
-                symbols,
-            ),
+            Split::First(symbols) => walk(whole.start, symbols, |at| {
+                alphabet.read(text, at).filter(|_| at < whole.end).map(|(_, width)| at + width)
+            }),
             Split::Last(symbols) => {
-                walk(whole.end, &|at| (at > whole.start).then(|| alphabet.step_back(text, at)), symbols)
+                walk(whole.end, symbols, |at| (at > whole.start).then(|| alphabet.step_back(text, at)))
             }
             Split::Search { first, second } => {
+                if let Some(only) = self.only_start(program, second, text, whole.clone()) {
+                    return only;
+                }
                 self.search(program, first, second, text, whole.clone());
                 whole.end - self.scratch[whole.len()] as usize
             }
+        }
+    }
+
+    /// The start of the `second` pattern, if only one end of `whole` matches it. That is usual, and spares reading
+    /// the first.
+    fn only_start(&mut self, program: &Program, second: NfaStateId, text: &[u8], whole: Range<usize>) -> Option<usize> {
+        let Program { nfa, alphabet, .. } = program;
+        self.second.clear();
+        self.second.add(nfa, second, 0);
+        let (mut at, mut found) = (whole.end, None);
+        loop {
+            if self.second.accepting(nfa).next().is_some() && found.replace(at).is_some() {
+                return None;
+            }
+            if at <= whole.start || self.second.is_empty() {
+                return found;
+            }
+            at = alphabet.step_back(text, at);
+            self.second.step(nfa, alphabet, class_at(alphabet, text, at));
         }
     }
 
@@ -110,9 +128,22 @@ impl Splitter {
                 return;
             }
             at = alphabet.step_back(text, at);
-            let class = alphabet.read(text, at).map_or(alphabet.end_of_input(), |(class, _)| class);
+            let class = class_at(alphabet, text, at);
             self.first.step(nfa, alphabet, class);
             self.second.step(nfa, alphabet, class);
         }
     }
+}
+
+/// The place after so many `steps`, or after as many as there are.
+fn walk(mut at: usize, steps: usize, step: impl Fn(usize) -> Option<usize>) -> usize {
+    for _ in 0..steps {
+        let Some(next) = step(at) else { break };
+        at = next;
+    }
+    at
+}
+
+fn class_at(alphabet: &Alphabet, text: &[u8], at: usize) -> ClassId {
+    alphabet.read(text, at).map_or(alphabet.end_of_input(), |(class, _)| class)
 }

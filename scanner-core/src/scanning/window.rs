@@ -26,7 +26,7 @@ impl Window<'_> {
     }
 
     /// The class and width of the symbol at `at`. The end of input is a symbol one byte wide.
-    #[inline]
+    #[inline(always)]
     pub fn read(&self, alphabet: &Alphabet, at: usize) -> Result<(ClassId, usize), NeedMore> {
         match alphabet.read(self.text, at) {
             Some(symbol) => Ok(symbol),

@@ -8,7 +8,7 @@ use super::rule::RuleCompiler;
 use super::{CompiledMode, Program, Style};
 use crate::automata::{Alphabet, Nfa, Subsets, minimize::minimize};
 use crate::limits;
-use crate::spec::{Measure, Mistake, Rule, RuleId, Spec};
+use crate::spec::{Condition, Measure, Mistake, Operand, Rule, RuleId, Spec};
 
 /// The time since any moment. The core reads no clock of its own.
 pub type Clock<'a> = &'a dyn Fn() -> Duration;
@@ -63,6 +63,7 @@ pub fn compile(mut spec: Spec, guests: Vec<Arc<Program>>, clock: Clock) -> Resul
     for (mode, starts) in modes.iter_mut().zip(&dfa.starts) {
         mode.find_stops(&dfa, starts, &alphabet);
     }
+    CompiledMode::find_consulted(&mut modes, &spec, &compiled.rules);
     finished("minimize");
 
     let style = |rule: &Rule| Style {
@@ -77,6 +78,7 @@ pub fn compile(mut spec: Spec, guests: Vec<Arc<Program>>, clock: Clock) -> Resul
         has_anchors: spec.rules.iter().flat_map(|rule| &rule.pattern).any(|pattern| pattern.at_line_start),
         has_columns: spec.rules.iter().any(reads_column),
         rules: compiled.rules,
+        readers: readers(&compiled.conditions, spec.variables.len()),
         conditions: compiled.conditions,
         untested: compiled.untested,
         spec,
@@ -87,4 +89,15 @@ pub fn compile(mut spec: Spec, guests: Vec<Arc<Program>>, clock: Clock) -> Resul
         guests,
     };
     Ok((program, Stages { subsets, times }))
+}
+
+fn readers(conditions: &[Condition], variables: usize) -> Vec<Vec<usize>> {
+    let mut readers = vec![Vec::new(); variables];
+    for (index, condition) in conditions.iter().enumerate() {
+        readers[condition.variable.index()].push(index);
+        if let Operand::Variable(other, _) = condition.operand {
+            readers[other.index()].push(index);
+        }
+    }
+    readers
 }

@@ -20,6 +20,8 @@ pub struct Program {
     pub modes: Vec<CompiledMode>,
     /// The distinct conditions, in the order of their bits.
     pub conditions: Vec<Condition>,
+    /// By variable, the indexes of the conditions that read it.
+    pub readers: Vec<Vec<usize>>,
     /// The bits of the rules with tests. They are set until a match fails its rule's tests.
     pub untested: Truths,
     /// The languages that are imported under a name, in the order of the spec.
@@ -66,5 +68,26 @@ impl Program {
     #[inline]
     pub fn winner(&self, state: StateId, truths: Truths) -> Option<RuleId> {
         self.first_enabled(self.dfa.accepting(state), truths)
+    }
+
+    /// Whether no rule can win from `states` on, since those that could are all out. It looks only a short way, and
+    /// says no if that does not settle it.
+    pub fn is_hopeless(&self, states: &[StateId], truths: Truths) -> bool {
+        const MOST_LOOKED_AT: usize = 24;
+        let mut seen = vec![StateId::DEAD];
+        let mut targets = states;
+        for done in 1..MOST_LOOKED_AT {
+            for &target in targets {
+                if !seen.contains(&target) {
+                    if self.conditions.is_empty() || self.winner(target, truths).is_some() {
+                        return false;
+                    }
+                    seen.push(target);
+                }
+            }
+            let Some(&state) = seen.get(done) else { return true };
+            targets = self.dfa.row(state);
+        }
+        false
     }
 }

@@ -5,7 +5,8 @@ use crate::automata::Nfa;
 use crate::limits;
 use crate::spec::pattern::{Mark, Pattern};
 use crate::spec::{
-    Action, Condition, Effect, Embed, Keep, Mistake, ModeId, Origin, Rule, RuleId, Spec, Target, did_you_mean,
+    Action, Condition, Effect, Embed, Keep, Measure, Mistake, ModeId, Origin, Rule, RuleId, Spec, Target, ValueForm,
+    did_you_mean,
 };
 
 /// Which of a grammar's conditions hold: a bit for each.
@@ -28,6 +29,8 @@ pub struct CompiledRule {
     pub pieces: Vec<CompiledPiece>,
     /// Whether the action reads a measure.
     pub is_measured: bool,
+    /// The radix of `@value`, if it reads that.
+    pub radix: Option<u32>,
     pub embeds: Option<Embeds>,
     pub shortcut: Shortcut,
 }
@@ -72,6 +75,7 @@ impl CompiledRule {
         language: None,
         pieces: Vec::new(),
         is_measured: false,
+        radix: None,
         embeds: None,
         shortcut: Shortcut::Stay,
     };
@@ -122,6 +126,7 @@ impl RuleCompiler<'_> {
             one.untested = compiled.bit_for_tests(rule)?;
             one.requires = one.untested | compiled.bits_for_conditions(rule)?;
             one.is_measured = rule.action.operands().any(|operand| operand.measure().is_some());
+            one.radix = radix(&rule.action);
             one.embeds = rule.action.embed.as_ref().map(|embed| self.embeds(embed)).transpose()?;
             one.shortcut = self.shortcut(&rule.action, &one);
             compiled.rules.push(one);
@@ -183,6 +188,11 @@ impl RuleCompiler<'_> {
             _ => Shortcut::Effects,
         }
     }
+}
+
+fn radix(action: &Action) -> Option<u32> {
+    let radix = if let Some(ValueForm::Int(radix)) = action.value { radix } else { 10 };
+    action.operands().any(|operand| operand.measure() == Some(Measure::Value)).then_some(radix)
 }
 
 fn piece_rules(rule: &Rule) -> impl Iterator<Item = Rule> {

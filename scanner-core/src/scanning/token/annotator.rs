@@ -65,6 +65,12 @@ impl Annotator {
         self.places.at(batch.text(), batch.text().len());
     }
 
+    /// If not, it need not be given a match that has no value and is no token.
+    #[inline]
+    pub fn is_in_literal(&self) -> bool {
+        self.evaluator.is_in_literal()
+    }
+
     /// For a match that nobody wants as a token.
     #[inline]
     pub fn pass(&mut self, found: Match, batch: Batch) {

@@ -64,6 +64,11 @@ impl<'g, Chunks: Iterator<Item: AsRef<str>>> TokenStream<'g, Chunks> {
     /// The next match that is wanted. The annotator has seen all before it.
     #[inline]
     fn next_match(&mut self) -> Option<Match<'g>> {
+        // White space and tokens alternate unpredictably, so one skipped match is passed without a branch.
+        if let Some(found) = self.scanner.batch().get(self.next) {
+            let is_needless = (found.kind() == Kind::Skip) & !found.has_value();
+            self.next += usize::from(is_needless & !self.with_skipped & !self.annotator.is_in_literal());
+        }
         loop {
             let batch = self.scanner.batch();
             let Some(found) = batch.get(self.next) else {

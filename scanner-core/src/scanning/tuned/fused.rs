@@ -19,6 +19,8 @@ pub(super) type State = u16;
 const FIRST_CAPACITY: usize = 256;
 /// A full table is emptied and filled again, which bounds its memory.
 const MOST_STATES: usize = 16_384;
+/// More start states of one mode than this are found by their keys.
+const LISTED_STARTS: usize = 8;
 /// Added to each column, so that columns do not compete for the same sets of the cache.
 const PADDING: usize = 16;
 
@@ -100,8 +102,8 @@ pub(super) struct Table {
     capacity: usize,
     keys: Vec<Key>,
     states: FxHashMap<Key, State>,
-    /// By mode and line start, the start state that was asked for last.
-    starts: Vec<Option<(Truths, State)>>,
+    /// By mode and line start, the first few start states that were asked for.
+    starts: Vec<Vec<(Truths, State)>>,
     /// How often the table has been emptied, which ends the life of every `State`.
     pub generation: usize,
 }
@@ -124,7 +126,7 @@ impl Table {
             capacity: 0,
             keys: Vec::new(),
             states: FxHashMap::default(),
-            starts: vec![None; 2 * program.modes.len()],
+            starts: vec![Vec::new(); 2 * program.modes.len()],
             generation: 0,
         };
         table.resize(FIRST_CAPACITY);
@@ -157,15 +159,21 @@ impl Table {
     #[inline]
     pub fn start(&mut self, program: &Program, context: &Context) -> State {
         let slot = 2 * context.mode.index() + usize::from(context.at_line_start);
-        match self.starts[slot] {
-            Some((truths, state)) if truths == context.truths => state,
-            _ => {
-                self.make_room();
-                let state = self.intern(start_key(program, context.mode, context.truths, context.at_line_start));
-                self.starts[slot] = Some((context.truths, state));
-                state
-            }
+        let truths = context.truths & program.mode(context.mode).consulted;
+        match self.starts[slot].iter().find(|start| start.0 == truths) {
+            Some(&(_, state)) => state,
+            None => self.look_up_start(slot, start_key(program, context.mode, truths, context.at_line_start)),
         }
+    }
+
+    #[cold]
+    fn look_up_start(&mut self, slot: usize, key: Key) -> State {
+        self.make_room();
+        let state = self.intern(key);
+        if self.starts[slot].len() < LISTED_STARTS {
+            self.starts[slot].push((key.truths, state));
+        }
+        state
     }
 
     /// Makes `next` the guess of an entry that needs attention.
@@ -203,7 +211,7 @@ impl Table {
         self.entries.fill(Entry::UNKNOWN);
         self.keys.clear();
         self.states.clear();
-        self.starts.fill(None);
+        self.starts.fill(Vec::new());
         self.generation += 1;
     }
 
@@ -228,6 +236,8 @@ impl Table {
 
 fn start_key(program: &Program, mode: ModeId, truths: Truths, at_line_start: bool) -> Key {
     let state = program.dfa.starts[mode.index()].get(at_line_start);
+    // Fewer truths make fewer states, and so fewer wrong guesses.
+    let truths = truths & program.mode(mode).consulted;
     Key { truths, mode, state, fresh: true, at_line_start, after_cr: false }
 }
 
@@ -274,10 +284,10 @@ impl Column {
             };
             program.winner(state, key.truths).filter(ends_here)
         };
-        let ended = if target == StateId::DEAD {
+        let ended = if program.is_hopeless(&[target], key.truths) {
             winner(key.state, 0)
         } else if let Some(rule) = winner(target, 1)
-            && program.dfa.row(target).iter().all(|&next| next == StateId::DEAD)
+            && program.is_hopeless(program.dfa.row(target), key.truths)
         {
             // This character is all of the rule's trailing context, and nothing longer can match.
             Some(rule)
