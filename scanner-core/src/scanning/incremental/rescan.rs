@@ -9,6 +9,9 @@ use super::stacks::first_misled;
 use super::sum_tree::Found;
 use crate::scanning::Batch;
 
+/// A long rescan ends its patch after about so many blocks, so that its old and new results are never held whole.
+const BLOCKS_IN_PATCH: usize = 64;
+
 /// The scan of one stretch that edits may have changed; see [`Checkpoints::rescan`].
 pub struct Rescan<'a, Note> {
     checkpoints: &'a Checkpoints<Note>,
@@ -26,7 +29,7 @@ pub struct Patch<Note> {
     /// The indexes of the blocks that these replace.
     replaced: Range<usize>,
     blocks: Vec<Block<Note>>,
-    /// Where the next block starts that the new stack makes wrong.
+    /// Where the next block starts that is wrong, for its context or for the new stack under it.
     misled: Option<usize>,
 }
 
@@ -49,7 +52,7 @@ impl<Note> Checkpoints<Note> {
     }
 
     /// Starts on the first stretch that the edits may have changed, or gives `None` if there is none. Apply its
-    /// patch, and ask again: one edit can change stretches that lie far apart. The first covers the edits.
+    /// patch, and ask again: one edit can change stretches that lie far apart, and a long one comes in parts. The first covers the edits.
     pub fn rescan<'a>(&'a self, text: &'a dyn Text) -> Option<Rescan<'a, Note>> {
         let edit = self.pending?;
         let first = self.blocks.find(|sum| sum.reach > edit.start);
@@ -93,13 +96,19 @@ impl<'a, Note> Rescan<'a, Note> {
         Some(self.scanner.batch())
     }
 
-    /// Ends the patch here, if an old block starts here in the same context.
+    /// Ends the patch here, if an old block starts here, and either in the same context or the patch is long.
     fn meets_old_scan(&mut self) -> bool {
         let position = self.scanner.position();
         let Some((start, old)) = self.old_block_from(position) else { return false };
-        if start != position || position < self.goes_on_to || old.item.snapshot != self.scanner.snapshot_without_stack()
-        {
+        if start != position {
             return false;
+        }
+        if position < self.goes_on_to || old.item.snapshot != self.scanner.snapshot_without_stack() {
+            let is_long = self.is_long();
+            if is_long {
+                self.end_before(&old, Some(position));
+            }
+            return is_long;
         }
         let stack = self.scanner.stack();
         let distance =
@@ -111,9 +120,20 @@ impl<'a, Note> Rescan<'a, Note> {
             self.goes_on_to = position + distance + 1;
             return false;
         }
-        self.patch.misled = distance.map(|distance| position + distance);
-        (self.patch.replaced.end, self.patch.scanned.old_end) = (old.index, old.before.length);
+        self.end_before(&old, distance.map(|distance| position + distance));
         true
+    }
+
+    /// Whether enough has been scanned to pay for starting again, which may have to go as far back as this rescan
+    /// did, and copies the stack.
+    fn is_long(&mut self) -> bool {
+        let restart = self.edit.new_end - self.start() + self.scanner.stack().depth();
+        self.scanner.position() - self.edit.new_end > restart + BLOCKS_IN_PATCH * self.checkpoints.block_length
+    }
+
+    fn end_before(&mut self, old: &Found<Block<Note>>, misled: Option<usize>) {
+        self.patch.misled = misled;
+        (self.patch.replaced.end, self.patch.scanned.old_end) = (old.index, old.before.length);
     }
 
     /// The first old block that starts after the edit and not before `position`, and where it now starts.

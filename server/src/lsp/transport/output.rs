@@ -1,14 +1,14 @@
 //! Writing whole messages, from any thread.
 
-use std::io::Write;
+use std::io::{self, BufWriter, Write};
 use std::sync::Mutex;
 
 use serde::Serialize;
 
 use crate::threads::lock;
 
-/// A body up to this size is copied behind its header, so that both go in one write.
-const SMALL: usize = 16 << 10;
+/// A message up to this size goes in one write.
+const BUFFER: usize = 64 << 10;
 
 pub struct Output(Mutex<Box<dyn Write + Send>>);
 
@@ -17,20 +17,20 @@ impl Output {
         Output(Mutex::new(Box::new(stream)))
     }
 
-    /// Blocks while the client does not read. A client that has gone ends the server by closing its input.
-    pub fn send_bytes(&self, body: &[u8]) {
-        let mut head = format!("Content-Length: {}\r\n\r\n", body.len()).into_bytes();
-        let (first, rest) = body.split_at(if body.len() <= SMALL { body.len() } else { 0 });
-        head.extend_from_slice(first);
+    /// Sends the `length` bytes that `write` writes, and blocks while the client does not read. A client that has
+    /// gone ends the server by closing its input.
+    pub fn send_written(&self, length: usize, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) {
+        let head = format!("Content-Length: {length}\r\n\r\n");
         let mut stream = lock(&self.0);
-        if let Err(error) = stream.write_all(&head).and_then(|()| stream.write_all(rest)) {
+        let mut out = BufWriter::with_capacity(BUFFER.min(head.len() + length + 1), &mut *stream);
+        if let Err(error) = out.write_all(head.as_bytes()).and_then(|()| write(&mut out)).and_then(|()| out.flush()) {
             tracing::debug!("cannot write to the client: {error}");
         }
     }
 
     pub fn send(&self, message: &impl Serialize) {
         match serde_json::to_vec(message) {
-            Ok(body) => self.send_bytes(&body),
+            Ok(body) => self.send_written(body.len(), |out| out.write_all(&body)),
             Err(error) => tracing::error!("cannot write a message as JSON: {error}"),
         }
     }

@@ -1,6 +1,7 @@
 //! Each request gets exactly one answer: its result, a cancellation, or an error if it was dropped.
 
 use std::collections::HashSet;
+use std::io::{self, Write};
 use std::sync::{Arc, Mutex};
 
 use serde::Serialize;
@@ -42,21 +43,21 @@ impl Reply {
     }
 
     pub fn send(self, result: impl Serialize) {
-        self.send_with(|body| {
-            if let Err(error) = serde_json::to_writer(body, &result) {
-                tracing::error!("cannot write a result as JSON: {error}");
-            }
-        });
+        match serde_json::to_vec(&result) {
+            Ok(json) => self.send_written(json.len(), |out| out.write_all(&json)),
+            Err(error) => tracing::error!("cannot write a result as JSON: {error}"),
+        }
     }
 
-    /// Answers with the JSON that `write` appends.
-    pub fn send_with(mut self, write: impl FnOnce(&mut Vec<u8>)) {
-        let mut body = format!(r#"{{"jsonrpc":"2.0","id":{},"result":"#, serde_json::json!(self.id)).into_bytes();
-        write(&mut body);
-        body.push(b'}');
-        if self.id.take().is_some_and(|id| self.pending.take(&id)) {
-            self.output.send_bytes(&body);
-        }
+    /// Answers with the `length` bytes of JSON that `write` writes.
+    pub fn send_written(mut self, length: usize, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) {
+        let Some(id) = self.id.take().filter(|id| self.pending.take(id)) else { return };
+        let head = format!(r#"{{"jsonrpc":"2.0","id":{},"result":"#, serde_json::json!(id));
+        self.output.send_written(head.len() + length + 1, |out| {
+            out.write_all(head.as_bytes())?;
+            write(out)?;
+            out.write_all(b"}")
+        });
     }
 
     pub fn fail(mut self, error: Error) {
