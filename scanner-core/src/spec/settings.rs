@@ -22,6 +22,11 @@ pub struct Settings {
     pub block_comment: Option<(String, String)>,
     /// Each opening bracket with its closing one.
     pub brackets: Vec<(char, char)>,
+    /// Whether a file in another encoding than UTF-8 is wrong. A scan sees only decoded text, so whoever reads the
+    /// file must check.
+    pub requires_utf8: bool,
+    /// Whether a CR that no LF follows is wrong. A scan takes it for a line end, so the same holds.
+    pub requires_lf: bool,
     /// The kinds that the grammar declares.
     pub own_kinds: Vec<Arc<OwnKind>>,
 }

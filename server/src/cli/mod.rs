@@ -12,6 +12,7 @@ mod languages;
 mod lsp;
 mod outcome;
 mod parts;
+mod requirements;
 mod scan;
 mod shell;
 mod terminal;

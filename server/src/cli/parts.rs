@@ -21,11 +21,11 @@ const GRID: u64 = 16 << 10;
 const MEETING_POINTS: usize = 64;
 
 /// Whether the file is UTF-8 and has no error, warning or sign of a dialect. `false` also if it is too small to
-/// divide, or cannot be read: one plain scan then says what there is to say.
+/// divide, cannot be read, or must have its line ends checked: one plain scan then says what there is to say.
 pub fn is_clean(path: &Path, grammar: &Grammar) -> bool {
     let length = std::fs::metadata(path).ok().filter(|file| file.is_file()).map_or(0, |file| file.len());
     // Asking for the number of threads starts them.
-    if length < 2 * SMALLEST_PART {
+    if length < 2 * SMALLEST_PART || grammar.settings().requires_lf {
         return false;
     }
     let count = (length / SMALLEST_PART).min(rayon::current_num_threads() as u64);

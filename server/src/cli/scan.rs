@@ -8,7 +8,7 @@ use encoding_rs::Encoding;
 use scanner_core::{Diagnostic, Grammar, Severity};
 
 use super::outcome::Outcome;
-use super::terminal;
+use super::{requirements, terminal};
 use crate::display::finding::Finding;
 use crate::input::{Input, is_stdin, parse_encoding};
 use crate::languages::{Catalog, Clues, Embedding, Language, folder_of};
@@ -100,6 +100,11 @@ impl Report {
             let found = grammar.diagnose(&input.text()?, most);
             (diagnostics, report.errors, report.warnings) = (found.first, found.errors, found.total - found.errors);
         }
+        let breaches = requirements::breaches(input, grammar.settings())?;
+        report.errors += breaches.len();
+        diagnostics.extend(breaches);
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        diagnostics.truncate(most);
         let name = input.name.clone();
         if !diagnostics.is_empty() {
             report.findings = input.read(|chunks| Ok(Finding::of_diagnostics(&name, &diagnostics, chunks)))?;

@@ -5,6 +5,7 @@ mod encoding;
 
 use std::fs::File;
 use std::io::{self, Cursor, Read, Seek};
+use std::ops::Range;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
@@ -31,6 +32,8 @@ pub struct Input {
     encoding: Option<&'static Encoding>,
     /// What the user should know about how it was decoded.
     pub note: Option<String>,
+    /// Whether the user named the encoding.
+    is_given: bool,
 }
 
 impl Input {
@@ -68,7 +71,7 @@ impl Input {
         let mut head = Vec::with_capacity(HEAD as usize);
         bytes.by_ref().take(HEAD).read_to_end(&mut head)?;
         let (encoding, note) = encoding::from_head(&head, given)?;
-        Ok(Input { name: name.to_owned(), bytes, head, encoding, note })
+        Ok(Input { name: name.to_owned(), bytes, head, encoding, note, is_given: given.is_some() })
     }
 
     /// The start of the text, decoded as well as is known yet.
@@ -107,6 +110,21 @@ impl Input {
                 _ => return result,
             }
         }
+    }
+
+    /// Where in the text the file's bytes stop being UTF-8, unless the user named their encoding. The file must have
+    /// been read once.
+    pub fn first_not_utf8(&mut self) -> Result<Option<Range<usize>>> {
+        let Some(encoding) = self.encoding.filter(|_| !self.is_given) else { return Ok(None) };
+        if !encoding.is_ascii_compatible() {
+            return Ok(Some(0..0));
+        }
+        let mut bytes = Vec::new();
+        let read = self.bytes.rewind().and_then(|()| self.bytes.read_to_end(&mut bytes));
+        read.with_context(|| format!("cannot read {}", self.name))?;
+        let decoded = |end: usize| encoding.decode_without_bom_handling(&bytes[..end]).0.len();
+        let valid = str::from_utf8(&bytes).err().map(|error| error.valid_up_to());
+        Ok(valid.map(|valid| decoded(valid)..decoded(valid + 1)))
     }
 
     /// The whole text.

@@ -46,6 +46,15 @@ pub(super) fn parse(cursor: &mut Cursor, file: &mut File) -> Result<(), Mistake>
                 header.brackets.push((open, close));
             }
         }
+        "%require" => {
+            for demand in each(cursor, |cursor| Ok(word(cursor)))? {
+                match demand.text() {
+                    "utf8" => header.requires_utf8 = true,
+                    "lf" => header.requires_lf = true,
+                    _ => return Err(misused(&demand)),
+                }
+            }
+        }
         "%latin1" => file.latin1 = true,
         "%caseless" => file.caseless = true,
         "%mode" => {
@@ -75,7 +84,13 @@ pub(super) fn parse(cursor: &mut Cursor, file: &mut File) -> Result<(), Mistake>
             }
             file.kinds.push(subjects);
         }
-        "%start" => file.start = Some(name(cursor, "a mode's name")?),
+        "%start" => {
+            file.start = Some(name(cursor, "a mode's name")?);
+            file.keeps_start = eat_word(cursor, "unless");
+            if file.keeps_start && !eat_word(cursor, "imported") {
+                return Err(misused(&directive));
+            }
+        }
         "%local" => file.locals.extend(each(cursor, |cursor| name(cursor, "a variable's name"))?),
         _ => file.keywords.extend(each(cursor, |cursor| Ok(word(cursor)))?),
     }

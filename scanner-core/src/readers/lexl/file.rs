@@ -12,6 +12,8 @@ pub struct File {
     pub caseless: bool,
     pub latin1: bool,
     pub start: Option<Place>,
+    /// Whether importers do not inherit `start`.
+    pub keeps_start: bool,
     pub locals: Vec<Place>,
     pub imports: Vec<Import>,
     pub inclusions: Vec<Inclusion>,

@@ -146,7 +146,8 @@ impl Lowering {
             }
             header.own_kinds.extend(inherited.own_kinds.iter().cloned());
         }
-        if let Some(name) = files.iter().find_map(|file| file.start.as_ref()) {
+        let inherited = files[1..].iter().filter(|file| !file.keeps_start).find_map(|file| file.start.as_ref());
+        if let Some(name) = files[0].start.as_ref().or(inherited) {
             self.spec.start = self.mode(name);
         }
         let locals = files.iter().flat_map(|file| &file.locals);

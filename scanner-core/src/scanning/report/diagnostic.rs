@@ -24,6 +24,13 @@ pub struct Diagnostic {
     pub related: Option<Related>,
 }
 
+impl Diagnostic {
+    /// One of the caller's own, with no fix.
+    pub fn new(span: Range<usize>, severity: Severity, code: &str, message: String) -> Diagnostic {
+        Diagnostic { span, severity, code: code.to_owned(), message, fix: None, remedy: None, related: None }
+    }
+}
+
 /// A second place of a [`Diagnostic`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -33,15 +33,7 @@ pub fn describe(program: &Program, cause: &Cause, span: Range<usize>, text: &[u8
             ("bidi-control", message, Some(String::new()))
         }
     };
-    Diagnostic {
-        span,
-        severity: cause.severity(program),
-        code: code.to_owned(),
-        message,
-        fix,
-        remedy: None,
-        related: None,
-    }
+    Diagnostic { fix, ..Diagnostic::new(span, cause.severity(program), code, message) }
 }
 
 /// A code, a message and a fix.
