@@ -84,8 +84,9 @@ pub const TEXTMATE_CLASSES: usize = 512;
 /// Bytes of one exported pattern, and its groups inside one another.
 pub const TEXTMATE_PATTERN_BYTES: usize = 100_000;
 pub const TEXTMATE_NESTING: usize = 100;
-/// Bytes of all its patterns.
+/// Bytes of all its patterns, and of those for one guest of a guest.
 pub const TEXTMATE_BYTES: usize = 12 << 20;
+pub const TEXTMATE_INNER_BYTES: usize = 200 << 10;
 /// Texts of one delimiter that an export follows one by one.
 pub const TEXTMATE_DELIMITERS: usize = 16;
 /// Columns that it tells apart for `@column`.
@@ -95,5 +96,5 @@ pub const TEXTMATE_COUNT: i32 = 3;
 /// Its combinations of modes and variables, the moves of each, its frames, and the languages that it embeds.
 pub const TEXTMATE_STATES: usize = 2_000;
 pub const TEXTMATE_MOVES: usize = 2_000;
-pub const TEXTMATE_FRAMES: usize = 1_500;
+pub const TEXTMATE_FRAMES: usize = 5_000;
 pub const TEXTMATE_GUESTS: usize = 32;

@@ -41,5 +41,31 @@ class Slips(CommandTest):
             self.assertEqual(len(self.places(self.save(name, text))), 1, name)
 
 
+class Requirements(CommandTest):
+    def faults(self, name, content, *arguments):
+        rows = self.rows(1, "check", self.save(name, content), *arguments)
+        return [(row["line"], row["column"], row["code"]) for row in rows]
+
+    def test_bytes_that_are_not_utf8_are_an_error_where_the_language_says_so(self):
+        for name, opener in [("a.toml", b"# "), ("a.go", b"//"), ("a.rs", b"//")]:
+            self.assertEqual(self.faults(name, b"\n" + opener + b"caf\xe9\n"), [(2, 6, "not-utf8")])
+            self.assertEqual(self.run_with(0, "check", name, "--encoding", "latin1"), ("", ""))
+            self.assertEqual(self.faults(name, opener + "ééé".encode() + b"\xff\n"), [(1, 6, "not-utf8")])
+            self.assertEqual(self.faults(name, opener.decode().encode("utf-16")), [(1, 1, "not-utf8")])
+            self.assertEqual(self.run_with(0, "check", self.save(name, b"\xef\xbb\xbf" + opener + b"\r\n")), ("", ""))
+        self.run_with(0, "check", self.save("a.c", b"// caf\xe9\n"))
+
+    def test_a_bare_cr_is_an_error_in_toml_but_not_for_its_importers(self):
+        self.assertEqual(self.faults("a.toml", b"a = 1\r\nb = 2\rc = 3\n"), [(2, 6, "bare-cr")])
+        self.run_with(0, "check", "a.toml", "--grammar", self.save("own.lexl", "%import toml\n%%\n"))
+
+    def test_an_importer_of_python_gets_errors_of_indentation_only_if_it_asks(self):
+        brackets = self.save("own.lexl", "%import python\n%%\n[()] operator\n")
+        self.run_with(0, "check", self.save("a.py", "f(a,\n      b,\n   c)\n"), "--grammar", brackets)
+        strict = self.save("strict.lexl", "%import python\n%start strict\n%%\n")
+        for arguments in [[], ["--grammar", strict]]:
+            self.assertEqual(self.faults("b.py", "if a:\n    b\n  c\n", *arguments), [(3, 3, "bad-dedent")])
+
+
 if __name__ == "__main__":
     unittest.main()

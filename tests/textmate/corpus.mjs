@@ -1,17 +1,23 @@
 // One row of the table: reads `{ language, files, peer }` and prints the figures as JSON.
 
 import { readFileSync } from "node:fs";
-import { compare, engineTokens, exported, linesOf, load, time } from "./tools.mjs";
+import { compare, engineTokens, exported, lexlight, linesOf, load, time } from "./tools.mjs";
 
 /** VS Code leaves longer lines plain. */
 const LONGEST_LINE = 20_000;
 /** The engine's rows for a larger file would not fit in a string. */
 const LARGEST_FILE = 4_000_000;
 const TIMED_BYTES = 300_000;
+const NAMES = lexlight(["languages", "--format", "jsonl"]).stdout.split("\n").filter(Boolean).map((row) => JSON.parse(row).name);
 
 const { language, files, peer, isVerbose } = JSON.parse(readFileSync(0, "utf8"));
 const { raw, warnings } = exported(language);
-const { grammar } = await load([raw]);
+/** The export of the built-in language that a fence names. */
+function guest(scope) {
+  const name = scope.replace(/^source\./, "");
+  return NAMES.includes(name) ? exported(name).raw : null;
+}
+const { grammar } = await load([raw], guest);
 
 const row = { files: 0, leftOut: 0, bytes: 0, classes: 0, kinds: 0, depth: 0, warnings: warnings.length };
 const timed = [];

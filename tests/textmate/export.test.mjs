@@ -61,8 +61,38 @@ test("built-in languages agree with the engine, and their stacks stay low", asyn
   }
 });
 
-test("the shell's export is too large to follow here-documents, and says so", () => {
-  assert.match(JSON.stringify(exported("shell").warnings), /textmate-size/);
+test("the languages that nest most are followed through their nesting", async () => {
+  const samples = {
+    shell: 'cat <<A | wc\n$x `y` "\nA\n((n = ${#a[@]} + 1)) && echo `b` "c"\nif d; then :; fi\n',
+    tsx: "const a = <T,>(b: T) => <p c={1}>it's {d}<I /></p>;\nimport e from 'f';\nx = y < 2 ? /z/ : 3;\n",
+    markdown: "a\nb\n\n> c\nd\n\n# e\n\n- f\n\n```\ng\n```\n",
+  };
+  for (const [language, text] of Object.entries(samples)) {
+    await assertAgrees(exported(language).raw, ["--lang", language], text.repeat(3));
+  }
+});
+
+test("a mode that cannot be left through its frames is left all the same", async () => {
+  const rules = '"(" number push open\n[a-z]+ variable\n<open>[a-z]+ string\n<open>"(" number push open\n';
+  const file = save("stuck.lexl", `%%\n${rules}<open>":" string begin rest\n<rest>[a-z]+ comment\n<rest>")" number pop\n`);
+  await assertAgrees(exported(file).raw, ["--grammar", file], "a(b:c)d(e:f)g\n");
+});
+
+// Patterns that backtrack as written would not end on these lines.
+test("no line makes a pattern backtrack without bound", async () => {
+  const file = save("nested.lexl", '%%\n(a|aa)+b keyword\n(a*)*c string\n\\"(\\\\.|[^"\\n])*\\" string\n(x+x+)+y number\n');
+  const lines = ["a", "x", '"\\', "/*", "f'{", "0x_", "(a", "\\u"].map((unit) => unit.repeat(300));
+  for (const [name, source] of [
+    [file, ["--grammar", file]],
+    ["json", ["--lang", "json"]],
+  ]) {
+    const { raw } = exported(name);
+    for (const line of lines) await assertAgrees(raw, source, `${line}\n`);
+  }
+  for (const language of ["c", "python", "rust"]) {
+    const { grammar } = await load([exported(language).raw]);
+    for (const line of lines) assert.ok(grammar.tokenizeLine(line, null).tokens.at(-1).endIndex >= line.length);
+  }
 });
 
 test("comments, strings and code inside them have the scopes that editors go by", async () => {
@@ -132,9 +162,10 @@ test("it writes the same file each time, and names what is in the way", () => {
   assert.equal(run("json", "-o", file).status, 0);
   assert.equal(readFileSync(file, "utf8"), run("json").stdout);
   for (const [{ status, stderr }, words] of [
+    [run(save("own.lexl", "%%\na number\n"), "-o", join(folder, "own.lexl")), /would be overwritten/],
     [run("jsno"), /did you mean `json`/],
     [run(save("bad.lexl", "%%\n( number\n"), "-o", join(folder, "bad.json")), /bad\.lexl:2:/],
-    [run("json", "-o", join(folder, "no/such.json")), /cannot write .*such\.json/],
+    [run("json", "-o", join(file, "such.json")), /cannot write .*such\.json/],
   ]) {
     assert.equal(status, 2);
     assert.match(stderr, words);

@@ -26,11 +26,14 @@ export function exported(grammar) {
   return { raw: JSON.parse(stdout), warnings: warnings.map(([, place, code]) => ({ place, code })) };
 }
 
-/** Loads the first of some TextMate grammars; it may include the others. @param {object[]} raws */
-export async function load(raws) {
+/**
+ * Loads the first of some TextMate grammars; it may include the others, and those that `find` gives for a scope.
+ * @param {object[]} raws @param {(scope: string) => object | null} find
+ */
+export async function load(raws, find = () => null) {
   const registry = new textmate.Registry({
     onigLib: Promise.resolve(oniguruma),
-    loadGrammar: async (scope) => raws.find((raw) => raw.scopeName === scope) ?? null,
+    loadGrammar: async (scope) => raws.find((raw) => raw.scopeName === scope) ?? find(scope),
   });
   return { grammar: await registry.loadGrammar(raws[0].scopeName), dispose: () => registry.dispose() };
 }

@@ -53,7 +53,7 @@ impl Outline {
                 antlr::Outline::new(source).definitions.into_iter().map(|(name, body)| (name, Some(body))).collect()
             }
             Format::Flex => {
-                flex::syntax::parse(source).definitions.into_iter().map(|it| (it.name, Some(it.body))).collect()
+                flex::parser::parse(source).definitions.into_iter().map(|it| (it.name, Some(it.body))).collect()
             }
             _ => of_file(&syntax::parse(source, &spec.header.own_kinds)),
         }));

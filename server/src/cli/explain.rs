@@ -6,10 +6,11 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail, ensure};
 use clap::ValueEnum;
 
+use super::files::file_or_language;
 use super::outcome::Outcome;
 use super::terminal;
 use crate::explain::{ModeId, Sizes, Stage, Study, Subject, Trace, dot, html, jsonl, text};
-use crate::languages::{Catalog, folder_of, is_grammar_file};
+use crate::languages::{Catalog, folder_of};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -120,11 +121,10 @@ fn write_text(args: &Args, study: &Study, modes: &[ModeId], trace: Option<&Trace
 impl Choice {
     fn load(&self) -> Result<Subject> {
         let catalog = Catalog::new();
-        let named = |name: &str| catalog.named(name, &[folder_of(Path::new("-"))]);
         let language = match (&self.file_or_name, &self.grammar, &self.lang) {
-            (Some(word), ..) if !names_file(word) => named(&word.to_string_lossy())?,
-            (Some(file), ..) | (_, Some(file), _) => catalog.given(file)?,
-            (.., Some(name)) => named(name)?,
+            (Some(word), ..) => file_or_language(&catalog, word)?,
+            (_, Some(file), _) => catalog.given(file)?,
+            (.., Some(name)) => catalog.named(name, &[folder_of(Path::new("-"))])?,
             _ => return Subject::of_patterns(&self.pattern),
         };
         if let Some(cause) = language.unreadable() {
@@ -132,8 +132,4 @@ impl Choice {
         }
         Ok(Subject::load(&language.name, &language.source, &mut catalog.files.importer())?)
     }
-}
-
-fn names_file(word: &Path) -> bool {
-    word.is_file() || is_grammar_file(word) || word.components().count() > 1
 }

@@ -9,11 +9,11 @@ use anyhow::{Result, bail, ensure};
 use clap::ValueEnum;
 use scanner_core::{Format, GenerateOptions, Grammar, Mistake, Place, Source, Target};
 
-use super::files::write;
+use super::files::{file_or_language, spare_inputs, write};
 use super::{Outcome, terminal};
 use crate::display::finding::Finding;
 use crate::input::Input;
-use crate::languages::{Catalog, Language, folder_of};
+use crate::languages::{Catalog, Language};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -68,7 +68,7 @@ pub fn run(args: &Args) -> Result<Outcome> {
     ensure!(!args.main || args.to != To::Rust, "--main goes only with `--to c` and `--to js`");
 
     let catalog = Catalog::new();
-    let language = find(&catalog, &args.grammar)?;
+    let language = file_or_language(&catalog, &args.grammar)?;
     let mut options = GenerateOptions::default();
     options.main = args.main;
     options.prefix.clone_from(&args.prefix);
@@ -82,8 +82,7 @@ pub fn run(args: &Args) -> Result<Outcome> {
     ensure!(declarations.is_none() || declarations.as_deref() != output, "the header needs a file of its own");
     let inputs = [language.path.as_deref(), args.bison.as_deref()];
     for path in [output, declarations.as_deref()].into_iter().flatten() {
-        let is_input = inputs.iter().flatten().any(|input| is_same_file(input, path));
-        ensure!(!is_input, "{} is an input, and would be overwritten; choose another name", path.display());
+        spare_inputs(path, &inputs)?;
     }
 
     let mut generated = Grammar::generate(&language.source, &mut catalog.files.importer(), target, &options)?;
@@ -97,14 +96,6 @@ pub fn run(args: &Args) -> Result<Outcome> {
         write(&path, &text)?;
     }
     Ok(Outcome::Clean)
-}
-
-/// A bare word that is no file is the name of a language.
-fn find(catalog: &Catalog, grammar: &Path) -> Result<Arc<Language>> {
-    match grammar.to_str().filter(|name| !name.contains(['.', '/', '\\']) && !grammar.is_file()) {
-        Some(name) => catalog.named(name, &[folder_of(Path::new("-"))]),
-        None => catalog.given(grammar),
-    }
 }
 
 /// Flex takes a file's bytes as they are, while we have decoded them.
@@ -129,10 +120,6 @@ fn declarations_beside(module: &Path) -> Option<PathBuf> {
         "mjs" => Some(module.with_extension("d.mts")),
         _ => None,
     }
-}
-
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    fs::canonicalize(a).is_ok_and(|a| fs::canonicalize(b).is_ok_and(|b| a == b))
 }
 
 fn read(path: &Path) -> Result<Arc<Source>> {

@@ -188,7 +188,7 @@ impl Document {
             return Some(self.diagnostics(most));
         }
         if scan.diagnosed.get().is_none() {
-            let found = grammar.diagnose_while(&self.text.slice(0..usize::MAX), most, &mut || go_on())?;
+            let found = grammar.diagnose_while(&self.text.passing_copy(), most, &mut || go_on())?;
             scan.diagnosed.get_or_init(|| found);
         }
         scan.diagnosed.get().cloned()

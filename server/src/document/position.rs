@@ -78,6 +78,17 @@ impl Text {
         self.rope.slice(start..end).to_string()
     }
 
+    /// The whole text, for a short use. An allocator keeps a freed block for later unless that is very large, so the
+    /// copy of a large text asks for more than it needs; pages that it does not touch cost nothing.
+    pub(super) fn passing_copy(&self) -> String {
+        const LARGE: usize = 1 << 20;
+        const NEVER_KEPT: usize = 33 << 20;
+        let length = self.length();
+        let mut copy = String::with_capacity(if length < LARGE { length } else { length.max(NEVER_KEPT) });
+        copy.extend(self.rope.chunks());
+        copy
+    }
+
     pub(super) fn replace(&mut self, range: Range<usize>, new: &str) {
         let [start, end] = [range.start, range.end].map(|offset| self.rope.byte_to_char(offset));
         self.rope.remove(start..end);

@@ -223,3 +223,55 @@ fn each_cause_is_told_once_and_the_worst_first() {
     assert_eq!(codes, ["[parser-mode]", "[unread-action]", "[unread-keywords]"]);
     assert!(printed.contains("No file here matches *.toy"), "{printed}");
 }
+
+#[test]
+fn what_another_file_reads_on_from_an_opener_gets_a_rule() {
+    let scanner = format!(
+        "%%\n\"/*\" block();\n\"//\" line();\n\"***\".? {{ yyless(3); line(); }}\n\\\" {{ quoted(); return STRING; }}\n{WORDS}"
+    );
+    let text = "/* It's so. */ a = \"b?\";\nif (\"c\\\" d\") a;\n".to_owned()
+        + &"*** It is so!\n".repeat(4)
+        + "a; // Is it so?";
+    Fitted::new(&scanner, &[("a.toy", &text)]).has(&[
+        "comment:/* It's so. */",
+        "comment:// Is it so?",
+        "comment:*** It is so!",
+        "string:\"b?\"",
+        "string:\"c\\\" d\"",
+        "keyword:if",
+    ]);
+}
+
+#[test]
+fn two_slashes_that_divide_open_no_comment() {
+    let fitted = Fitted::new(&format!("%%\n\"//\" return DIVIDE;\n{WORDS}"), &[("a.toy", &"a = b // c;\n".repeat(9))]);
+    fitted.has(&["operator://", "variable:c"]);
+}
+
+#[test]
+fn a_regular_expression_that_only_the_parser_knows_of_gets_a_rule() {
+    let fitted = Fitted::new(&format!("%%\n{WORDS}"), &[("a.toy", "a = /b\\/?/;\nc = d / 2 / e;\n")]);
+    fitted.has(&["regexp:/b\\/?/", "operator:/", "number:2"]);
+}
+
+#[test]
+fn directives_that_a_rule_for_line_marks_rejects_get_rules() {
+    let scanner = format!(
+        "%x MARK\n%%\n^# BEGIN(MARK);\n<MARK>[0-9 ]+ ;\n<MARK>\\n BEGIN(0);\n<MARK>. yyerror(\"bad\");\n{WORDS}"
+    );
+    Fitted::new(&scanner, &[("a.toy", "#pragma once\nif a;\n")]).has(&["macro:#pragma", "keyword:if"]);
+}
+
+#[test]
+fn the_quotes_of_m4_get_a_rule() {
+    Fitted::new(&format!("%%\n{WORDS}"), &[("a.toy", "define(`a', `if $1;')\n")]).has(&["macro:`", "macro:$1"]);
+}
+
+#[test]
+fn a_table_whose_words_fill_the_files_holds_keywords_though_the_scanner_spells_some() {
+    let words = ["model", "state", "solve", "table", "units"];
+    let table = words.map(|word| format!("{{\"{word}\", Token::{}}},\n", word.to_uppercase())).concat();
+    let fitted = |text: &str| Fitted::new(&format!("%%\n{WORDS}"), &[("a.toy", text), ("lib/tokens.cpp", &table)]);
+    fitted(&format!("if {};", words.join(" a; "))).has(&["keyword:model", "keyword:if", "variable:a"]);
+    fitted("if state else table").has(&["variable:state"]);
+}

@@ -31,14 +31,26 @@ fn run_on(cores: &str, setting: &Setting, program: impl AsRef<OsStr>, arguments:
 
 pub fn check(setting: &Setting) -> Result<()> {
     let peer = std::env::current_exe()?.with_file_name("logos-check");
-    let [one, two, logos] = race(9, |index| match index {
+    let check = |cores| run_on(cores, setting, &setting.binary, &["check", "tenfold.c"]).map(drop);
+    let [one, two, logos, pair] = race(9, |index| match index {
+        0 => check("0"),
+        1 => check("0,1"),
         2 => run(setting, &peer, &["tenfold.c"]).map(drop),
-        _ => run_on(["0", "0,1"][index], setting, &setting.binary, &["check", "tenfold.c"]).map(drop),
+        // What two cores can give at best, since virtual ones may share a real one.
+        _ => std::thread::scope(|scope| {
+            let other = scope.spawn(|| check("1"));
+            check("0").and(other.join().expect("a check does not panic"))
+        }),
     })?;
     heading(&["Ten copies of sqlite3.c", "ms", "Ratio"]);
     println!("| logos, one core | {:.0} | |", logos * 1e3);
     println!("| `check`, one core | {:.0} | **{:.2}× logos** |", one * 1e3, logos / one);
     println!("| `check`, two cores | {:.0} | **{:.2}× one core** |", two * 1e3, one / two);
+    println!(
+        "| two `check`s at once, a core each | {:.0} | {:.2}× the work of one core |",
+        pair * 1e3,
+        2.0 * one / pair
+    );
     Ok(())
 }
 

@@ -20,12 +20,12 @@ pub struct FlexFile {
 impl FlexFile {
     #[cfg(feature = "flex")]
     pub fn new(source: &Arc<Source>) -> FlexFile {
-        use crate::readers::flex::{Expander, syntax};
+        use crate::readers::flex::{Expander, parser, syntax};
 
         fn words(code: &Place) -> impl Iterator<Item = &str> {
             code.text().split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
         }
-        let file = syntax::parse(source);
+        let file = parser::parse(source);
         let outside_actions = || file.preamble.iter().chain(&file.prologue).chain(&file.epilogue);
         let switches = |code: &Place| words(code).any(|word| matches!(word, "BEGIN" | "yy_pop_state" | "yy_start"));
         let mut may_leave = vec![outside_actions().any(switches); file.modes.len()];

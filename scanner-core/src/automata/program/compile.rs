@@ -5,10 +5,10 @@ use std::time::Duration;
 
 use super::delimiter::Delimiters;
 use super::rule::RuleCompiler;
-use super::{CompiledMode, Program, Style};
+use super::{CompiledMode, Program, Style, conditions};
 use crate::automata::{Alphabet, Nfa, Subsets, minimize::minimize};
 use crate::limits;
-use crate::spec::{Condition, Measure, Mistake, Operand, Rule, RuleId, Spec};
+use crate::spec::{Measure, Mistake, Rule, RuleId, Spec};
 
 /// The time since any moment. The core reads no clock of its own.
 pub type Clock<'a> = &'a dyn Fn() -> Duration;
@@ -63,7 +63,6 @@ pub fn compile(mut spec: Spec, guests: Vec<Arc<Program>>, clock: Clock) -> Resul
     for (mode, starts) in modes.iter_mut().zip(&dfa.starts) {
         mode.find_stops(&dfa, starts, &alphabet);
     }
-    CompiledMode::find_consulted(&mut modes, &spec, &compiled.rules);
     finished("minimize");
 
     let style = |rule: &Rule| Style {
@@ -78,7 +77,8 @@ pub fn compile(mut spec: Spec, guests: Vec<Arc<Program>>, clock: Clock) -> Resul
         has_anchors: spec.rules.iter().flat_map(|rule| &rule.pattern).any(|pattern| pattern.at_line_start),
         has_columns: spec.rules.iter().any(reads_column),
         rules: compiled.rules,
-        readers: readers(&compiled.conditions, spec.variables.len()),
+        consulted: conditions::consulted(&spec, &compiled.rules),
+        readers: conditions::readers(&compiled.conditions, spec.variables.len()),
         conditions: compiled.conditions,
         untested: compiled.untested,
         spec,
@@ -89,15 +89,4 @@ pub fn compile(mut spec: Spec, guests: Vec<Arc<Program>>, clock: Clock) -> Resul
         guests,
     };
     Ok((program, Stages { subsets, times }))
-}
-
-fn readers(conditions: &[Condition], variables: usize) -> Vec<Vec<usize>> {
-    let mut readers = vec![Vec::new(); variables];
-    for (index, condition) in conditions.iter().enumerate() {
-        readers[condition.variable.index()].push(index);
-        if let Operand::Variable(other, _) = condition.operand {
-            readers[other.index()].push(index);
-        }
-    }
-    readers
 }

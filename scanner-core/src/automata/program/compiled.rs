@@ -22,6 +22,8 @@ pub struct Program {
     pub conditions: Vec<Condition>,
     /// By variable, the indexes of the conditions that read it.
     pub readers: Vec<Vec<usize>>,
+    /// By mode, the conditions that matter until a rule does more than switch the mode.
+    pub consulted: Vec<Truths>,
     /// The bits of the rules with tests. They are set until a match fails its rule's tests.
     pub untested: Truths,
     /// The languages that are imported under a name, in the order of the spec.

@@ -2,6 +2,7 @@
 
 mod compile;
 mod compiled;
+mod conditions;
 mod delimiter;
 mod mode;
 mod rule;

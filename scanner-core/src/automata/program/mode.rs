@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{CompiledRule, DelimiterRule, Shortcut, Truths};
+use super::DelimiterRule;
 use crate::automata::{Alphabet, ClassId, Dfa, Starts, StateId, alphabet::is_continuation};
 use crate::spec::{RuleId, Spec};
 
@@ -15,8 +15,6 @@ pub struct CompiledMode {
     pub delimiter_rules: Vec<Arc<DelimiterRule>>,
     /// Whether an error may be reported where this mode was entered.
     pub needs_opener: bool,
-    /// The conditions that matter here, and in the modes that mere switches lead to from here.
-    pub consulted: Truths,
     /// Only for a mode with `(?else)`, where runs of text that no rule matches are long.
     pub stops: Option<Box<Stops>>,
 }
@@ -58,29 +56,6 @@ impl CompiledMode {
             }
         }
         modes
-    }
-
-    pub(super) fn find_consulted(modes: &mut [CompiledMode], spec: &Spec, rules: &[CompiledRule]) {
-        let mut sources = vec![Vec::new(); modes.len()];
-        for (id, rule) in spec.rules() {
-            let compiled = &rules[id.index()];
-            for mode in &rule.modes {
-                modes[mode.index()].consulted |= compiled.requires;
-                if let Shortcut::Switch(target) = compiled.shortcut {
-                    sources[target.index()].push(mode.index());
-                }
-            }
-        }
-        let mut changed: Vec<usize> = (0..modes.len()).collect();
-        while let Some(target) = changed.pop() {
-            let consulted = modes[target].consulted;
-            for &source in &sources[target] {
-                if consulted & !modes[source].consulted != 0 {
-                    modes[source].consulted |= consulted;
-                    changed.push(source);
-                }
-            }
-        }
     }
 
     pub(super) fn find_stops(&mut self, dfa: &Dfa, starts: &Starts<StateId>, alphabet: &Alphabet) {

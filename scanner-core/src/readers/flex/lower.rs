@@ -9,8 +9,9 @@ use super::action::{Answer, Case, Study, Test, study};
 use super::builder::Builder;
 use super::definitions::Expander;
 use super::mistakes::{Gaps, too_large};
+use super::parser;
 use super::piece::Piece;
-use super::syntax::{self, File};
+use super::syntax::File;
 use super::{gaps, latin1, line_ends};
 use crate::limits;
 use crate::readers::infer::shape::{ABSENT, Position, literal};
@@ -44,7 +45,7 @@ pub struct Lowered {
 }
 
 pub fn lower(source: &Arc<Source>, overrides: &Overrides) -> Lowered {
-    let mut file = syntax::parse(source);
+    let mut file = parser::parse(source);
     file.options.caseless |= overrides.caseless;
     let mut lowered = Lowered {
         spec: Spec { modes: file.modes.clone(), ..Spec::new(Dialect::Flex) },

@@ -15,6 +15,7 @@ mod latin1;
 mod line_ends;
 mod lower;
 mod mistakes;
+pub mod parser;
 mod piece;
 mod readers;
 pub mod syntax;

@@ -19,6 +19,8 @@ struct Inside<'a> {
     /// Whether any looks for a word, as those of `#` directives do.
     has_words: bool,
     has_free_text: bool,
+    /// Whether a rule for any word enters it.
+    follows_names: bool,
 }
 
 fn insides<'a>(count: usize, rules: &[Clues<'a>]) -> Vec<Inside<'a>> {
@@ -34,13 +36,20 @@ fn insides<'a>(count: usize, rules: &[Clues<'a>]) -> Vec<Inside<'a>> {
             insides[mode.index()].has_free_text |= has_free_text;
         }
     }
+    for rule in rules.iter().filter(|rule| rule.is_token && !rule.is_error) {
+        if let Some(mode) = rule.entered() {
+            insides[mode.index()].follows_names |= rule.shape.matches("name") && rule.shape.matches("other");
+        }
+    }
     insides
 }
 
 /// The role of each mode: by the opener that enters it, or by its name.
 pub fn roles(modes: &[ModeClues], rules: &[Clues]) -> Vec<Option<Kind>> {
     let insides = insides(modes.len(), rules);
-    let holds_code = |mode: usize| mode == 0 || insides[mode].tokens.len() > MOST_TOKENS;
+    let holds_code = |mode: usize| {
+        mode == 0 || insides[mode].tokens.len() > MOST_TOKENS || modes[mode].is_inclusive && insides[mode].follows_names
+    };
     let by_name = |(index, mode): (usize, &ModeClues)| match mode.given {
         Some(kind) => Some(kind).filter(|kind| matches!(kind, Kind::Comment | Kind::String | Kind::Regexp)),
         None if holds_code(index) || insides[index].tokens.len() > 2 && !insides[index].has_free_text => None,

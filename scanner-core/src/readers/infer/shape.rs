@@ -131,10 +131,15 @@ impl Shape {
 fn is_spelled(pattern: &Pattern) -> bool {
     match pattern.node() {
         Node::Set(set) => set.count() <= 4 || set.intersection(&posix("alnum")).count() <= 4,
-        Node::Repeat { inner, max: None, .. } => {
-            matches!(inner.node(), Node::Set(set) if set.minus(&posix("space")).is_empty())
-        }
+        Node::Repeat { inner, max: None, .. } => is_blank(inner),
         node => node.parts().iter().all(is_spelled),
+    }
+}
+
+fn is_blank(pattern: &Pattern) -> bool {
+    match pattern.node() {
+        Node::Set(set) => is_within(set, &posix("space")),
+        node => node.parts().iter().all(is_blank),
     }
 }
 

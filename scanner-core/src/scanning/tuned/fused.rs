@@ -159,7 +159,7 @@ impl Table {
     #[inline]
     pub fn start(&mut self, program: &Program, context: &Context) -> State {
         let slot = 2 * context.mode.index() + usize::from(context.at_line_start);
-        let truths = context.truths & program.mode(context.mode).consulted;
+        let truths = context.truths & program.consulted[context.mode.index()];
         match self.starts[slot].iter().find(|start| start.0 == truths) {
             Some(&(_, state)) => state,
             None => self.look_up_start(slot, start_key(program, context.mode, truths, context.at_line_start)),
@@ -237,7 +237,7 @@ impl Table {
 fn start_key(program: &Program, mode: ModeId, truths: Truths, at_line_start: bool) -> Key {
     let state = program.dfa.starts[mode.index()].get(at_line_start);
     // Fewer truths make fewer states, and so fewer wrong guesses.
-    let truths = truths & program.mode(mode).consulted;
+    let truths = truths & program.consulted[mode.index()];
     Key { truths, mode, state, fresh: true, at_line_start, after_cr: false }
 }
 

@@ -7,7 +7,8 @@ use super::automaton::Automaton;
 use super::cases;
 use super::listing::Listing;
 use super::options::{Options, is_identifier};
-use crate::readers::flex::syntax::{self, File};
+use crate::readers::flex::parser;
+use crate::readers::flex::syntax::File;
 use crate::spec::{Mistake, Place, Severity, Source};
 use crate::writers::c::syntax::{is_word_character, prefix_from};
 use crate::writers::c::{data, matcher::matcher};
@@ -36,7 +37,7 @@ const EXTERNAL: &str = "yy_create_buffer yy_delete_buffer yy_flex_debug yy_flush
     yytext yywrap";
 
 pub fn write(source: &Arc<Source>, given: &GenerateOptions) -> Result<Generated, Vec<Mistake>> {
-    let mut file = syntax::parse(source);
+    let mut file = parser::parse(source);
     let mut mistakes = std::mem::take(&mut file.mistakes);
     let mut options = Options::read(&file.option_words, &mut mistakes);
     mistakes.extend((0..file.modes.len()).filter_map(|index| bad_condition(file.modes.place(index)?)));

@@ -34,6 +34,7 @@ pub struct TextMate {
     json: String,
     warnings: Vec<Mistake>,
     inexact_rules: Vec<usize>,
+    inexact_lines: Vec<usize>,
 }
 
 impl TextMate {
@@ -59,7 +60,14 @@ impl TextMate {
         let misjudged = program.spec.rules().filter(|(_, rule)| has_lost_count && !rule.action.conditions.is_empty());
         let miscoloured = losses.iter().filter(|(_, loss)| loss.miscolours()).map(|(rule, _)| rule);
         let inexact: BTreeSet<_> = miscoloured.chain(misjudged.map(|(rule, _)| rule)).map(RuleId::index).collect();
-        TextMate { json: format!("{}\n", Json::from(json)), warnings, inexact_rules: inexact.into_iter().collect() }
+        let lines = inexact.iter().filter_map(|&rule| Some(program.spec.rules.get(rule)?.line()));
+        let inexact_lines: BTreeSet<_> = lines.chain(exporter.inexact_lines).collect();
+        TextMate {
+            json: format!("{}\n", Json::from(json)),
+            warnings,
+            inexact_rules: inexact.into_iter().collect(),
+            inexact_lines: inexact_lines.into_iter().collect(),
+        }
     }
 
     /// The usual root scope for a language. An export looks for the languages that a text names under these.
@@ -92,6 +100,11 @@ impl TextMate {
     pub fn inexact_rules(&self) -> &[usize] {
         &self.inexact_rules
     }
+
+    /// The lines of those rules, and of their like in embedded languages, for a scanner that tells only a token's line.
+    pub fn inexact_lines(&self) -> &[usize] {
+        &self.inexact_lines
+    }
 }
 
 /// The names of each language that `embed @language` can choose.
@@ -103,8 +116,8 @@ fn known_languages(grammar: &Grammar) -> Vec<Vec<String>> {
     languages.into_values().collect()
 }
 
-/// The frames of the most precise machine that fits beside the `bytes` that are used, which it adds to.
-fn layouts(menus: &mut Menus, start: ModeId, bytes: &mut usize) -> Vec<Layout> {
+/// The frames of the most precise machine whose patterns fit in so many bytes.
+fn layouts(menus: &mut Menus, start: ModeId, room: usize) -> Vec<Layout> {
     let spec = &menus.reader.program.spec;
     for precision in [Precision::Full, Precision::OnlyCalls, Precision::NoVariables, Precision::OneMode] {
         let is_blurred = |rule: &Rule| match precision {
@@ -114,11 +127,9 @@ fn layouts(menus: &mut Menus, start: ModeId, bytes: &mut usize) -> Vec<Layout> {
         };
         spec.rules().filter(|(_, rule)| is_blurred(rule)).for_each(|(id, _)| menus.reader.losses.add(id, Loss::Size));
         let Some(machine) = machine::explore(menus, start, precision) else { continue };
-        let Some(layouts) = frames::lay_out(&machine, &mut menus.reader) else { continue };
+        let Some(layouts) = frames::lay_out(&machine, &mut menus.reader, room) else { continue };
         let layouts = frames::merged(&layouts);
-        let size = frames::written_size(&layouts);
-        if *bytes + size <= limits::TEXTMATE_BYTES {
-            *bytes += size;
+        if frames::written_size(&layouts) <= room {
             return layouts;
         }
     }
@@ -135,6 +146,9 @@ struct Exporter {
     bytes: usize,
     known_languages: Vec<Vec<String>>,
     warnings: Vec<Mistake>,
+    inexact_lines: Vec<usize>,
+    /// How many languages are around the one that is being exported.
+    depth: usize,
 }
 
 impl Exporter {
@@ -154,7 +168,10 @@ impl Exporter {
         match reader.filter(|_| self.exported <= limits::TEXTMATE_GUESTS).map(Menus::new) {
             None => losses.add(RuleId::default(), Loss::Size),
             Some(mut menus) => {
-                let layouts = layouts(&mut menus, start, &mut self.bytes);
+                // A guest's guest is rare in a text, and must leave room for the other guests.
+                let share = if self.depth > 1 { limits::TEXTMATE_INNER_BYTES } else { limits::TEXTMATE_BYTES };
+                let layouts = layouts(&mut menus, start, share.min(limits::TEXTMATE_BYTES - self.bytes));
+                self.bytes += frames::written_size(&layouts);
                 let mut reader = menus.reader;
                 let mut guests = |index: usize, mode, closer, repository: &mut Object| {
                     self.guest(&program.guests[index], mode, closer, repository)
@@ -165,13 +182,18 @@ impl Exporter {
             }
         }
         self.warnings.extend(losses.warnings(&program.spec));
+        let miscoloured = losses.iter().filter(|(_, loss)| loss.miscolours());
+        self.inexact_lines
+            .extend(miscoloured.filter_map(|(rule, _)| Some(program.spec.rules.get(rule.index())?.line())));
         (patterns, losses)
     }
 
     fn guest(&mut self, program: &Program, start: ModeId, closer: Closer, repository: &mut Object) -> Vec<Object> {
         let key = (std::ptr::from_ref(program).addr(), start, closer.clone());
         if !self.guests.contains_key(&key) {
+            self.depth += 1;
             let (patterns, _) = self.export(program, start, Some(closer), repository);
+            self.depth -= 1;
             self.guests.insert(key.clone(), patterns);
         }
         self.guests[&key].clone()

@@ -17,6 +17,7 @@ pub enum Loss {
     Stall,
     GivenBack,
     Bytes,
+    Lookahead,
     Size,
 }
 
@@ -33,7 +34,7 @@ impl Loss {
             ),
             Loss::Exit => (
                 "textmate-exit",
-                "TextMate cannot always leave the pushed mode here, since it has begun another; let the mode that was pushed pop itself",
+                "TextMate cannot always return from the pushed mode here, since it has begun another; let the mode that was pushed pop itself",
             ),
             Loss::Count => {
                 ("textmate-count", "TextMate has no variables, so the export follows this one only a few steps")
@@ -61,6 +62,10 @@ impl Loss {
             Loss::Bytes => (
                 "textmate-bytes",
                 "this rule can match a part of a character beyond ASCII; TextMate takes whole characters",
+            ),
+            Loss::Lookahead => (
+                "textmate-lookahead",
+                "what must follow this rule's token takes too long a pattern, so the export looks only a short way ahead",
             ),
             Loss::Size => {
                 ("textmate-size", "this rule makes the TextMate grammar too large, so a part of it is left out")

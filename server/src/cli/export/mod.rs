@@ -4,15 +4,15 @@ mod vscode;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use clap::ValueEnum;
 use scanner_core::TextMate;
 
+use super::files::{file_or_language, spare_inputs, write};
 use super::{Outcome, terminal};
 use crate::display::finding::Finding;
-use crate::languages::{Catalog, Language, folder_of, is_grammar_file};
+use crate::languages::{Catalog, Language};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -50,7 +50,10 @@ enum Target {
 
 pub fn run(args: &Args) -> Result<Outcome> {
     let catalog = Catalog::new();
-    let language = language(&catalog, &args.file_or_name)?;
+    let language = file_or_language(&catalog, &args.file_or_name)?;
+    if let Some(output) = &args.output {
+        spare_inputs(output, &[language.path.as_deref()])?;
+    }
     match args.to {
         Target::Textmate => {
             let has_none = args.extension == vscode::Options::default();
@@ -61,21 +64,11 @@ pub fn run(args: &Args) -> Result<Outcome> {
     }
 }
 
-fn language(catalog: &Catalog, word: &Path) -> Result<Arc<Language>> {
-    if word.is_file() || is_grammar_file(word) || word.components().count() > 1 {
-        catalog.given(word)
-    } else {
-        catalog.named(&word.to_string_lossy(), &[folder_of(Path::new("-"))])
-    }
-}
-
 fn textmate(language: &Language, output: Option<&Path>) -> Result<Outcome> {
     let export = TextMate::new(language.grammar()?, &TextMate::scope_name(&language.name));
     terminal::findings(&Finding::of_mistakes(export.warnings()));
     match output.filter(|path| *path != Path::new("-")) {
-        Some(path) => {
-            std::fs::write(path, export.json()).with_context(|| format!("cannot write {}", path.display()))?
-        }
+        Some(path) => write(path, export.json())?,
         None => std::io::stdout().write_all(export.json().as_bytes())?,
     }
     Ok(Outcome::Clean)

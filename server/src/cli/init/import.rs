@@ -41,8 +41,7 @@ pub fn import(scanner: &Path, path: &Path, template: &str, globs: &[String], fil
     let all_files = project::all_files();
     let claimed = project::matching(&all_files, globs);
     let samples = project::samples(&claimed);
-    let lacks_keywords = grammar.warnings().iter().any(|warning| warning.code == "unread-keywords");
-    let tables = if lacks_keywords { fit::tables(project::neighbours(&all_files, scanner)) } else { Vec::new() };
+    let tables = fit::tables(project::neighbours(&all_files, scanner));
     let compile = |draft: &Draft| load(draft).ok();
     let mut fitter = Fitter::new(draft, grammar, &samples, &compile);
     fitter.fit(&tables);

@@ -73,16 +73,18 @@ pub fn samples(paths: &[&Path]) -> Vec<ProjectFile> {
     samples
 }
 
-/// The scanner, the code in its folder, and the project's files that are named for keywords.
+/// The scanner, the project's files that are named for keywords, and the code in its folder or about tokens.
 pub fn neighbours<'a>(files: &'a [PathBuf], scanner: &'a Path) -> impl Iterator<Item = ProjectFile> {
     const CODE: &[&str] = &["c", "h", "cc", "hh", "cpp", "hpp", "cxx", "inc", "def", "y", "yy", "ypp", "gperf", "gp"];
     let folder = folder_of(scanner);
-    let is_named = |path: &Path| {
+    let mentions = |path: &Path, words: &[&str]| {
         let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-        ["keyword", "kwlist", "reserved", "gperf"].iter().any(|word| name.contains(word))
+        words.iter().any(|word| name.contains(word))
     };
+    let is_named = |path: &Path| mentions(path, &["keyword", "kwlist", "reserved", "gperf"]);
     let is_beside = |path: &Path| {
-        path.extension().is_some_and(|it| CODE.iter().any(|code| it == *code)) && folder_of(path) == folder
+        path.extension().is_some_and(|it| CODE.iter().any(|code| it == *code))
+            && (mentions(path, &["token"]) || folder_of(path) == folder)
     };
     let (named, others): (Vec<&Path>, Vec<&Path>) = files.iter().map(PathBuf::as_path).partition(|it| is_named(it));
     let beside = others.into_iter().filter(|path| is_beside(path)).collect::<Vec<_>>();

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use scanner_core::{Diagnostic, Grammar, Kind, Severity};
+use scanner_core::{Diagnostic, Grammar, Kind, Match, Severity};
 
 use super::project::ProjectFile;
 
@@ -27,6 +27,8 @@ pub struct Scanned<'a> {
 pub struct Token {
     pub span: Range<usize>,
     pub kind: Kind,
+    /// Whether the scanner hands it on under a name.
+    pub is_named: bool,
 }
 
 /// A place in one of the samples.
@@ -38,9 +40,10 @@ pub struct Spot {
 
 impl<'a> Reading<'a> {
     pub fn new(grammar: Grammar, files: &'a [ProjectFile]) -> Reading<'a> {
+        let token = |it: Match| Token { span: it.span(), kind: it.kind(), is_named: it.name() != it.kind().name() };
         let scan = |file: &'a ProjectFile| Scanned {
             file,
-            tokens: grammar.matches(&file.text).map(|it| Token { span: it.span(), kind: it.kind() }).collect(),
+            tokens: grammar.matches(&file.text).map(token).collect(),
             errors: errors(&grammar, &file.text, MOST_ERRORS),
         };
         Reading { samples: files.iter().map(scan).collect(), grammar }

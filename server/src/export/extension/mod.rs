@@ -3,7 +3,7 @@
 
 mod vsix;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use scanner_core::{Grammar, Mistake, Settings, TextMate};
 use serde_json::{Value, json};
@@ -17,8 +17,6 @@ const README_FILE: &str = "README.md";
 const ICON_FILE: &str = "icon.png";
 const LICENSE_FILE: &str = "LICENSE.txt";
 const OLDEST_VSCODE: &str = "^1.91.0";
-/// These need unusual text. A semantic token hides the colour that comes with the keystroke, so their rules get none.
-const RARE_LOSSES: [&str; 4] = ["textmate-lines", "textmate-return", "textmate-count", "textmate-exit"];
 
 /// What the author says of the extension.
 pub struct Details {
@@ -111,11 +109,8 @@ fn manifest(name: &str, id: &str, version: &str, mut contributes: Value) -> Valu
 /// One CommonJS file, since VS Code for the Web loads no other.
 fn program(id: &str, scanner: &str, textmate: &TextMate) -> String {
     let scanner = scanner.rsplit_once("\nexport {").map_or(scanner, |(body, _)| body);
-    let miscolours = |warning: &&Mistake| !RARE_LOSSES.contains(&warning.code);
-    let inexact_lines: BTreeSet<usize> =
-        textmate.warnings().iter().filter(miscolours).map(|warning| warning.place.line()).collect();
     let legend = legend();
-    let language = json!({ "id": id, "types": legend.types, "modifiers": legend.modifiers, "inexactLines": inexact_lines, "isCoarse": textmate.is_coarse() });
+    let language = json!({ "id": id, "types": legend.types, "modifiers": legend.modifiers, "inexactLines": textmate.inexact_lines(), "isCoarse": textmate.is_coarse() });
     let client = include_str!("client.js");
     format!(
         "\"use strict\";\n\nconst Scanner = (() => {{\n{scanner}\nreturn Scanner;\n}})();\n\nconst LANGUAGE = {language};\n\n{client}"

@@ -9,6 +9,7 @@ fn kinds_come_from_the_strings_and_then_the_name() {
         ("t(?i:rue) return BOOL_CONST;", "true", "keyword"),
         ("u?int(8|16|32|64) return TYPE;", "int8", "keyword"),
         ("end[ \\t]+if return END_IF;", "end if", "keyword"),
+        ("(\" \"|\\t)*re(g(ex?)?)?(\" \"|\\t)+ go();", "reg ", "keyword"),
         ("\"%\"left return LEFT;", "%left", "keyword"),
         ("[a-zA-Z_][a-zA-Z0-9_]* return T;", "a1", "variable"),
         ("[a-z][a-z0-9]* return STRING;", "a1", "variable"),
@@ -106,4 +107,20 @@ fn what_a_start_condition_matches_outweighs_its_name() {
     );
     assert_eq!(scan(&grammar, "@a1;"), "operator:@ variable:a number:1 punctuation:;");
     assert_eq!(scan(&grammar, "/*a!<<<a!"), "comment:/* comment:a comment:! comment:<<< comment:a comment:!");
+}
+
+#[test]
+fn a_start_condition_that_follows_every_token_holds_code() {
+    let grammar = compile(
+        r#"%{
+#define YY_USER_ACTION if (YY_START == INITIAL) BEGIN(BODY);
+%}
+%s BODY
+%%
+"//".*  ;
+[a-z]+  return NAME;
+<*>" "  ;
+"#,
+    );
+    assert_eq!(scan(&grammar, "a b//c"), "variable:a variable:b comment://c");
 }

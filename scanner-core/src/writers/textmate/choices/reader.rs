@@ -118,8 +118,9 @@ impl<'p> Reader<'p> {
     /// The pattern for `tokens`.
     pub fn token_pattern(&mut self, tokens: &Language, rule: RuleId) -> Rc<str> {
         self.printer.token(tokens).unwrap_or_else(|| {
-            self.losses.add(rule, Loss::Size);
-            NEVER.into()
+            let rough = self.printer.rough_token(tokens);
+            self.losses.add(rule, if rough.is_some() { Loss::Lookahead } else { Loss::Size });
+            rough.unwrap_or_else(|| NEVER.into())
         })
     }
 

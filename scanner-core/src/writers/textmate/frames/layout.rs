@@ -50,8 +50,8 @@ pub struct Alternative {
     pub line: Option<usize>,
 }
 
-/// `None` if the frames would be too many or too large.
-pub fn lay_out(machine: &Machine, reader: &mut Reader) -> Option<Vec<Layout>> {
+/// `None` if the frames would be too many or far beyond `room` bytes even once they are merged.
+pub fn lay_out(machine: &Machine, reader: &mut Reader, room: usize) -> Option<Vec<Layout>> {
     let frames = IndexSet::from([Frame::lasting(machine.start, Below::Nothing)]);
     let mut arranger = Arranger { planner: Planner::new(machine, reader), frames };
     let mut layouts = Vec::new();
@@ -59,7 +59,7 @@ pub fn lay_out(machine: &Machine, reader: &mut Reader) -> Option<Vec<Layout>> {
     while let Some(frame) = arranger.frames.get_index(layouts.len()).cloned() {
         let layout = arranger.layout(&frame);
         bytes += size(&layout.end) + layout.rules.iter().map(|rule| size(&rule.alternatives)).sum::<usize>();
-        if arranger.frames.len() > limits::TEXTMATE_FRAMES || bytes > 8 * limits::TEXTMATE_BYTES {
+        if arranger.frames.len() > limits::TEXTMATE_FRAMES || bytes > 8 * room {
             return None;
         }
         layouts.push(layout);
@@ -282,7 +282,9 @@ impl Arranger<'_, '_> {
             let passed: Vec<&Item> = items[..index].iter().filter(is_passed).collect();
             let spelled: usize = passed.iter().map(|other| other.step.loose.count()).sum();
             let is_exact_shorter = item.step.exact.count() < item.step.loose.count() + spelled.min(FEW_STATES);
-            if !passed.is_empty() && is_exact_shorter && !passed.iter().any(|other| other.is_first) {
+            let may_be_exact = !passed.is_empty() && is_exact_shorter && !passed.iter().any(|other| other.is_first);
+            // Few states can still make a pattern that is too long.
+            if may_be_exact && self.planner.reader.printer.token(&item.step.exact).is_some() {
                 guards.push(None);
                 continue;
             }

@@ -74,6 +74,7 @@ pub struct Planner<'a, 'p> {
     is_settled: Vec<bool>,
     /// The state in which ordinary words leave the start.
     home: StateId,
+    outermost_returns: Vec<Option<StateId>>,
     shared: FxHashMap<(StateId, usize, StateId), bool>,
     returning: FxHashMap<(StateId, Below), bool>,
 }
@@ -101,6 +102,7 @@ impl<'a, 'p> Planner<'a, 'p> {
             typical,
             is_settled,
             home,
+            outermost_returns: machine.outermost_returns(),
             shared: Default::default(),
             returning: Default::default(),
         }
@@ -122,10 +124,17 @@ impl<'a, 'p> Planner<'a, 'p> {
         let landing = frame.landing();
         match (&step.act.next, frame.below) {
             (Next::Exit, Below::State(below)) => {
-                if !self.is_shared(frame.state, index, below) {
-                    self.reader.losses.add(step.rule, Loss::Exit);
+                if self.is_shared(frame.state, index, below) {
+                    return Goal::HandDown;
                 }
-                Goal::HandDown
+                self.reader.losses.add(step.rule, Loss::Exit);
+                // If the frame below would never pass the exit on, the scan goes on above it, as if outside all calls.
+                let may_pass_on = self.machine.moves(below).iter().any(|it| it.act == step.act);
+                let Some(back) = self.outermost_returns[frame.state.index()].filter(|_| !may_pass_on) else {
+                    return Goal::HandDown;
+                };
+                let outside = Box::new(Frame::lasting(back, Below::Nothing));
+                if step.is_empty { Goal::PushFirst(outside) } else { Goal::Push(outside) }
             }
             (Next::Exit, _) => Goal::End,
             (&Next::Goto(state), _) if step.act.capture.is_some() => {

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::class::Classes;
@@ -13,6 +14,8 @@ use crate::spec::pattern::CharSet;
 
 pub const ANY: &str = r"[\s\S]";
 pub const NEVER: &str = "(?!)";
+/// How many states a rough lookahead follows; the first that fits.
+const ROUGH_SIGHTS: [usize; 2] = [8, 1];
 
 /// Where an embedded language must stop.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -29,6 +32,7 @@ pub struct Printer {
     classes: Classes,
     atoms: FxHashMap<Vec<Symbol>, Rc<str>>,
     tokens: FxHashMap<Language, Option<Rc<str>>>,
+    rough_tokens: FxHashMap<Language, Option<Rc<str>>>,
 }
 
 /// How a walk through an automaton treats a state.
@@ -49,6 +53,7 @@ impl Printer {
             classes: Classes::default(),
             atoms: FxHashMap::default(),
             tokens: FxHashMap::default(),
+            rough_tokens: FxHashMap::default(),
         }
     }
 
@@ -57,6 +62,21 @@ impl Printer {
         if let Some(known) = self.tokens.get(tokens) {
             return known.clone();
         }
+        let pattern = self.token_within(tokens, usize::MAX);
+        self.tokens.entry(tokens.clone()).or_insert(pattern).clone()
+    }
+
+    /// For `tokens` that are too large: a pattern that looks only a short way ahead, and guesses from there.
+    pub fn rough_token(&mut self, tokens: &Language) -> Option<Rc<str>> {
+        if let Some(known) = self.rough_tokens.get(tokens) {
+            return known.clone();
+        }
+        let pattern = ROUGH_SIGHTS.into_iter().find_map(|sight| self.token_within(tokens, sight));
+        self.rough_tokens.entry(tokens.clone()).or_insert(pattern).clone()
+    }
+
+    /// Each lookahead follows only the nearest `sight` states.
+    fn token_within(&mut self, tokens: &Language, sight: usize) -> Option<Rc<str>> {
         let (cut, readable) = (self.symbols.cut(), self.symbols.readable());
         let mut conditions = FxHashMap::default();
         let pattern = self.walk(tokens, tokens.start(), &[], &mut |printer, state| {
@@ -65,12 +85,11 @@ impl Printer {
             let gives_back = looping.iter().any(|&symbol| tokens.next(after, symbol) != DEAD);
             let key = (after, if gives_back { Vec::new() } else { looping });
             if !conditions.contains_key(&key) {
-                conditions.insert(key.clone(), printer.condition(tokens, after, &key.1)?);
+                conditions.insert(key.clone(), printer.condition(tokens, after, &key.1, sight)?);
             }
             Ok(Stop { finish: Some(Atom::assertion(&conditions[&key])), gives_back, is_last: false })
         });
-        let pattern = pattern.ok().map(|found| found.map_or(NEVER.into(), |found| expression::text(&found).into()));
-        self.tokens.entry(tokens.clone()).or_insert(pattern).clone()
+        pattern.ok().map(|found| found.map_or(NEVER.into(), |found| expression::text(&found).into()))
     }
 
     /// A pattern for the words of `language` that stay within a line, the longest first.
@@ -91,8 +110,14 @@ impl Printer {
     }
 
     /// A lookahead for the rests of lines that lead from `state` to acceptance; whichever of its two forms is
-    /// shorter. The `impossible` symbols never come first.
-    fn condition(&mut self, language: &Language, state: State, impossible: &[Symbol]) -> Result<String, TooLarge> {
+    /// shorter. The `impossible` symbols never come first. Beyond `sight` states, the line is taken to end.
+    fn condition(
+        &mut self,
+        language: &Language,
+        state: State,
+        impossible: &[Symbol],
+        sight: usize,
+    ) -> Result<String, TooLarge> {
         let symbols = self.symbols.clone();
         let is_sure = |state: State, impossible: &[Symbol]| {
             let mut possible = symbols.readable().filter(|symbol| !impossible.contains(symbol));
@@ -102,10 +127,12 @@ impl Printer {
         if is_sure(state, impossible) {
             return Ok(String::new());
         }
+        let near = nearest(language, state, &symbols, sight);
         let mut ask = |finishes: bool| {
             self.walk(language, state, impossible, &mut |_, state| {
-                let is_last = state == DEAD || is_certain(language, state, &symbols);
-                let finish = (is_last && (state != DEAD) == finishes).then(Vec::new);
+                let is_last = state == DEAD || is_certain(language, state, &symbols) || !near.contains(&state);
+                let holds = language.accepts(state) || language.accepts(language.next(state, symbols.of('\n')));
+                let finish = (is_last && holds == finishes).then(Vec::new);
                 Ok(Stop { finish, gives_back: false, is_last })
             })
         };
@@ -189,6 +216,18 @@ impl Printer {
             _ => format!("(?<{}{})", if is_open { '!' } else { '=' }, named.join("|")),
         }
     }
+}
+
+/// The first `count` states that a search from `start` meets.
+fn nearest(language: &Language, start: State, symbols: &Symbols, count: usize) -> IndexSet<State> {
+    let mut met = IndexSet::from([start]);
+    let mut done = 0;
+    while let Some(&state) = met.get_index(done).filter(|_| met.len() < count) {
+        met.extend(symbols.readable().filter_map(|symbol| language.step(state, symbol)));
+        done += 1;
+    }
+    met.truncate(count);
+    met
 }
 
 /// Whether every rest of a line is accepted from `state`.

@@ -149,6 +149,8 @@ impl Explorer<'_, '_> {
             } else if !choice.is_empty {
                 step.act.line = transit.line.take().map(|line| self.state(line, rule));
                 step.act.next = self.next(origin, transit, rule, &mut found.summary.is_recursive);
+            } else if let Some(call) = self.empty_call(origin, &step, &transit, &mut found.summary.is_recursive) {
+                step.act.next = call;
             } else if let Some(longer) = self.extended(path, &step, &transit, found) {
                 self.follow(origin, &longer, found);
                 continue;
@@ -170,6 +172,34 @@ impl Explorer<'_, '_> {
             self.lose(choice.rule, Loss::Queue);
         }
         transit
+    }
+
+    /// A push that takes no text, as a call of its own, if the callee is sure to take text and may call in turn.
+    /// Folded into such a call, its mode would have to be left through the inner call's frames.
+    fn empty_call(
+        &mut self,
+        origin: &Context,
+        step: &Move,
+        transit: &Transit,
+        is_recursive: &mut bool,
+    ) -> Option<Next> {
+        let floor = transit.floor.max(1);
+        if transit.context.stack.len() <= floor || transit.line.is_some() || step.act.capture.is_some() {
+            return None;
+        }
+        let top = transit.context.stack.last()?;
+        let choices = self.menus.of(&self.effects.setting(top, &transit.context.variables));
+        let languages = &mut self.menus.reader.languages;
+        let lines = languages.uncut(&step.exact);
+        if choices.iter().any(|it| it.is_empty && languages.meet(&lines, &it.exact)) {
+            return None;
+        }
+        let callee = self.state(self.effects.callee(&transit.context, floor), step.rule);
+        if !self.summary(callee).is_recursive {
+            return None;
+        }
+        Some(self.next(origin, transit.clone(), step.rule, is_recursive))
+            .filter(|next| matches!(next, Next::Call { .. }))
     }
 
     /// `path` and one more match of no text, unless that leads round in a circle.

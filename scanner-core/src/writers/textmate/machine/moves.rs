@@ -84,6 +84,12 @@ impl Next {
             Next::Exit => None,
         }
     }
+
+    /// That state, and the one that it calls.
+    fn states(&self) -> impl Iterator<Item = StateId> {
+        let callee = if let Next::Call { callee, .. } = *self { Some(callee) } else { None };
+        self.state().into_iter().chain(callee)
+    }
 }
 
 impl Move {
@@ -100,6 +106,28 @@ impl Move {
 impl Machine {
     pub fn moves(&self, state: StateId) -> &[Move] {
         &self.states[state.index()].moves
+    }
+
+    /// For each state inside a call, where the first call from outside that leads there returns.
+    pub fn outermost_returns(&self) -> Vec<Option<StateId>> {
+        let mut returns = vec![None; self.states.len()];
+        let mut outside = IndexSet::from([self.start]);
+        let mut done = 0;
+        while let Some(&state) = outside.get_index(done) {
+            for step in self.moves(state) {
+                outside.extend(step.act.next.state());
+                let Next::Call { callee, back } = step.act.next else { continue };
+                let mut waiting = vec![callee];
+                while let Some(inner) = waiting.pop() {
+                    if returns[inner.index()].is_none() {
+                        returns[inner.index()] = Some(back);
+                        waiting.extend(self.moves(inner).iter().flat_map(|it| it.act.next.states()));
+                    }
+                }
+            }
+            done += 1;
+        }
+        returns
     }
 
     /// Merges the states that behave alike, as do most that differ only in a variable.

@@ -10,6 +10,7 @@ use crate::cli::init::project::ProjectFile;
 use crate::cli::init::reading::{Reading, Scanned, Spot};
 
 const FEWEST_WORDS: usize = 2;
+const FEWEST_USED: usize = 5;
 const MOST_WORDS: usize = 2_000;
 const WORDS_A_LINE: usize = 12;
 /// What a parser calls tokens that are no keywords.
@@ -79,21 +80,31 @@ fn spots_of(reading: &Reading, words: &HashSet<String>) -> Vec<Spot> {
     reading.spots(find)
 }
 
+fn word_at<'a>(reading: &'a Reading, spot: &Spot) -> &'a str {
+    reading.samples[spot.sample].file.text[spot.offset..].split(|c| !is_in_word(c)).next().unwrap_or_default()
+}
+
+fn distinct_words(reading: &Reading, spots: &[Spot]) -> usize {
+    spots.iter().map(|spot| word_at(reading, spot).to_lowercase()).collect::<HashSet<_>>().len()
+}
+
 fn is_name(grammar: &Grammar, word: &str) -> bool {
     grammar.matches(word).next().is_some_and(|found| found.end == word.len() && found.kind().is_name())
 }
 
 /// The table whose words the samples use most. Only one is taken.
 pub fn from_tables(reading: &Reading, tables: &[Table]) -> Vec<Proposal> {
-    if reading.grammar.warnings().iter().all(|warning| warning.code != "unread-keywords") {
-        return Vec::new();
-    }
     let used = tables
         .iter()
         .map(|table| (table, spots_of(reading, &table.words.iter().map(|it| it.to_lowercase()).collect())));
     let Some((table, spots)) = used.max_by_key(|(_, spots)| spots.len()).filter(|(_, spots)| !spots.is_empty()) else {
         return Vec::new();
     };
+    // Without the warning, the table must show by itself that it holds the language's own words.
+    let is_warned = reading.grammar.warnings().iter().any(|warning| warning.code == "unread-keywords");
+    if !is_warned && (distinct_words(reading, &spots) < FEWEST_USED || spots.len() < reading.count(Kind::Keyword)) {
+        return Vec::new();
+    }
     let words: Vec<&str> = table.words.iter().map(String::as_str).filter(|it| is_name(&reading.grammar, it)).collect();
     let listed: Vec<String> = words.chunks(WORDS_A_LINE).map(|line| format!("%keywords {}", line.join(" "))).collect();
     let change = Override {
@@ -105,10 +116,7 @@ pub fn from_tables(reading: &Reading, tables: &[Table]) -> Vec<Proposal> {
     let mut caseless = change.clone();
     caseless.directives.push("%caseless".to_owned());
     let proof = Proof::Colour { kind: Kind::Keyword, spots: spots.clone() };
-    let is_as_listed = |spot: &&Spot| {
-        let rest = &reading.samples[spot.sample].file.text[spot.offset..];
-        rest.split(|c| !is_in_word(c)).next().is_some_and(|word| table.words.contains(word))
-    };
+    let is_as_listed = |spot: &&Spot| table.words.contains(word_at(reading, spot));
     let is_mostly_as_listed = 4 * spots.iter().filter(is_as_listed).count() >= 3 * spots.len();
     vec![Proposal { change: if is_mostly_as_listed { change } else { caseless }, proof }]
 }
@@ -117,9 +125,7 @@ pub fn from_tables(reading: &Reading, tables: &[Table]) -> Vec<Proposal> {
 pub fn in_any_case(reading: &Reading) -> Vec<Proposal> {
     let keywords = reading.grammar.keywords().iter().map(|word| word.to_lowercase()).collect();
     let spots = spots_of(reading, &keywords);
-    let word_at = |spot: &Spot| reading.samples[spot.sample].file.text[spot.offset..].split(|c| !is_in_word(c)).next();
-    let distinct: HashSet<String> = spots.iter().filter_map(word_at).map(str::to_lowercase).collect();
-    if distinct.len() < 3 || 3 * spots.len() < reading.count(Kind::Keyword) {
+    if distinct_words(reading, &spots) < 3 || 3 * spots.len() < reading.count(Kind::Keyword) {
         return Vec::new();
     }
     let change = Override {

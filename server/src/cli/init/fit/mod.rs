@@ -6,6 +6,7 @@
 mod comments;
 mod keywords;
 mod leftovers;
+mod literals;
 mod modes;
 mod preprocessor;
 mod proposal;
@@ -47,12 +48,14 @@ impl<'a> Fitter<'a> {
         self.adopt(&modes::other_start);
         self.adopt(&preprocessor::directives);
         self.adopt(&comments::missing);
+        self.adopt(&literals::strings);
         self.adopt(&preprocessor::odd_lines);
         self.adopt(&|reading| keywords::from_tables(reading, tables));
         self.adopt(&keywords::in_any_case);
         self.adopt(&leftovers::wide_characters);
         self.adopt(&modes::left_by_parser);
         self.adopt(&modes::entered_by_parser);
+        self.adopt(&literals::regexps);
         self.adopt(&leftovers::common_errors);
     }
 

@@ -44,7 +44,11 @@ impl Style {
     }
 
     fn propose(&self, reading: &Reading) -> Vec<Proposal> {
-        let is_unknown = |sample: &Scanned, offset| sample.is_code(offset) && sample.kind_at(offset) != Kind::Keyword;
+        // A scanner may have a rule for the `#` of line marks, and reject what else follows it.
+        let is_unknown = |sample: &Scanned, offset: usize| {
+            let word = sample.file.text[offset..].find(char::is_alphabetic).map_or(offset, |at| offset + at);
+            sample.is_code(offset) && sample.kind_at(offset) != Kind::Keyword || sample.kind_at(word) == Kind::Error
+        };
         let spots =
             reading.spots(|it| self.find(it).map(|(offset, _)| offset).filter(|&at| is_unknown(it, at)).collect());
         // Prose such as `# if so, stop` is for the module of comments.
@@ -102,10 +106,14 @@ pub fn odd_lines(reading: &Reading) -> Vec<Proposal> {
     let is_joint = |rest: &str| rest.starts_with("\\\n") || rest.starts_with("\\\r");
     let is_macro =
         |rest: &str| has_backticks && rest.strip_prefix('`').is_some_and(|it| it.starts_with(char::is_alphabetic));
+    let has_m4 =
+        reading.samples.iter().any(|sample| ["define(`", "ifdef(`"].iter().any(|it| sample.file.text.contains(it)));
+    let is_of_m4 = |rest: &str| has_m4 && rest.starts_with(['`', '\'']);
     let cases = [
         ("the #! lines", r##"^"#!".*   comment"##, reading.spots(shebang)),
         ("the joined lines", r"\\\n   skip", reading.spots(|it| errors_before(it, &is_joint))),
         ("the macros", r#""`"[A-Za-z_][0-9A-Za-z_]*   macro"#, reading.spots(|it| errors_before(it, &is_macro))),
+        ("m4's quotes", r"[`']|\$[0-9*@]   macro", reading.spots(|it| errors_before(it, &is_of_m4))),
     ];
     let mut proposals = Vec::new();
     for (subject, rule, spots) in cases.into_iter().filter(|(.., spots)| !spots.is_empty()) {
