@@ -85,7 +85,7 @@ pub const TEXTMATE_CLASSES: usize = 512;
 pub const TEXTMATE_PATTERN_BYTES: usize = 100_000;
 pub const TEXTMATE_NESTING: usize = 100;
 /// Bytes of all its patterns, and of those for one guest of a guest.
-pub const TEXTMATE_BYTES: usize = 12 << 20;
+pub const TEXTMATE_BYTES: usize = 16 << 20;
 pub const TEXTMATE_INNER_BYTES: usize = 200 << 10;
 /// Texts of one delimiter that an export follows one by one.
 pub const TEXTMATE_DELIMITERS: usize = 16;

@@ -21,12 +21,9 @@ const inside = (name: string) => path.join(workbench.folder, name);
 const grammarOf = (name: string, rules = "") =>
   `%files *.${name}\n%comment "${name}!"\n%%\n[ \\n]+ skip\n"${name}!".* comment\nword keyword\n${rules}`;
 
-/** How many generated extensions VS Code has. */
+/** How many generated extensions VS Code has. It may be writing the list, so that is not parsed. */
 function installed(): number {
-  const listed = JSON.parse(readFileSync(inside("extensions/extensions.json"), "utf8")) as {
-    identifier: { id: string };
-  }[];
-  return listed.filter(({ identifier }) => identifier.id.startsWith("lexlight.language-")).length;
+  return readFileSync(inside("extensions/extensions.json"), "utf8").split('"id":"lexlight.language-').length - 1;
 }
 
 /** Opens a file in each language, keeps them all open, and then toggles a comment in each. */
@@ -87,6 +84,16 @@ scenario("words follow the grammar, and the server corrects only what TextMate c
     .getByText("one-two")
     .dblclick({ position: { x: 12, y: 8 } });
   await eventually(() => code.cursor(), "Ln 1, Col 13 (7 selected)");
+});
+
+scenario("where the export may lose its way, the server colours every token", async () => {
+  const rules = '"<<" operator queue body\n";" operator dequeue\n<body>[a-z]+ string pop\n';
+  workbench.write("project/.lexlight/queued.lexl", grammarOf("queued", `${rules}[a-z]+ variable\n`));
+  workbench.write("project/a.queued", "word << name ;text\n");
+  await code.open("a.queued");
+  await code.expectMode("queued");
+  await code.expectColour("text", COLOURS.string);
+  await code.expectLayers(1, 2, "keyword.control", true);
 });
 
 scenario("an untitled file keeps its language over a reload, and hands it to no other", async () => {

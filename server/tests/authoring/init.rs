@@ -243,6 +243,13 @@ fn what_another_file_reads_on_from_an_opener_gets_a_rule() {
 }
 
 #[test]
+fn a_rule_for_runs_of_signs_leaves_quotes_to_strings() {
+    let rules = "\\\"[^\"\\n]*\\\" return STRING;\n\\\"[^\"\\n]* yyerror(\"open\");\n[[:punct:]]+ { yyless(known()); return SIGN; }";
+    let fitted = Fitted::new(&format!("%%\n{rules}\n{WORDS}"), &[("a.toy", "a((\"b c\", \"\");\nd(\"e\" 1\n")]);
+    fitted.has(&["operator:((", "string:\"b c\"", "string:\"\"", "number:1"]);
+}
+
+#[test]
 fn two_slashes_that_divide_open_no_comment() {
     let fitted = Fitted::new(&format!("%%\n\"//\" return DIVIDE;\n{WORDS}"), &[("a.toy", &"a = b // c;\n".repeat(9))]);
     fitted.has(&["operator://", "variable:c"]);

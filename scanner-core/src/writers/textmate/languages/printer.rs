@@ -14,8 +14,8 @@ use crate::spec::pattern::CharSet;
 
 pub const ANY: &str = r"[\s\S]";
 pub const NEVER: &str = "(?!)";
-/// How many states a rough lookahead follows; the first that fits.
-const ROUGH_SIGHTS: [usize; 2] = [8, 1];
+/// How many states a rough lookahead follows, and how long its pattern may then be; the first that fits.
+const ROUGH_SIGHTS: [(usize, usize); 3] = [(32, 1_500), (8, usize::MAX), (1, usize::MAX)];
 
 /// Where an embedded language must stop.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -71,7 +71,9 @@ impl Printer {
         if let Some(known) = self.rough_tokens.get(tokens) {
             return known.clone();
         }
-        let pattern = ROUGH_SIGHTS.into_iter().find_map(|sight| self.token_within(tokens, sight));
+        let pattern = ROUGH_SIGHTS
+            .into_iter()
+            .find_map(|(sight, longest)| self.token_within(tokens, sight).filter(|it| it.len() <= longest));
         self.rough_tokens.entry(tokens.clone()).or_insert(pattern).clone()
     }
 

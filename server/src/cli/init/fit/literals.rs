@@ -7,6 +7,7 @@ use super::proposal::{Proof, Proposal};
 use crate::cli::init::draft::Override;
 use crate::cli::init::reading::{Reading, Scanned, Spot};
 
+const STRING: &str = r#"\"([^"\\\n]|\\(.|\n))*\""#;
 const FEWEST_STRINGS: usize = 2;
 /// After one of these signs a slash cannot divide.
 const BEFORE_REGEXP: [char; 8] = ['(', '[', '{', ',', ':', '=', '~', '!'];
@@ -21,7 +22,7 @@ pub fn strings(reading: &Reading) -> Vec<Proposal> {
         subject: "the strings".to_owned(),
         why: format!("No rule takes the inside of the strings in {}.", reading.describe(&openers)),
         directives: Vec::new(),
-        rules: vec![r#"\"([^"\\\n]|\\(.|\n))*\"   string"#.to_owned()],
+        rules: vec![format!("{STRING}   string")],
     };
     let spots = openers.iter().map(|spot| Spot { offset: spot.offset + 1, ..*spot }).collect();
     Proposal { change, proof: Proof::Colour { kind: Kind::String, spots } }.where_needed(reading, &openers)
@@ -36,6 +37,27 @@ fn first_quotes(sample: &Scanned) -> impl Iterator<Item = usize> {
         let follows_code = at.checked_sub(1).is_none_or(|before| sample.is_code(before));
         (rest.find('"')? > 0 && token.span.start == at && token.kind != Kind::Comment && follows_code).then_some(at)
     })
+}
+
+/// A rule for any run of signs, whose action gives back what is no operator, takes the quote of `f("` too.
+pub fn swallowed_quotes(reading: &Reading) -> Vec<Proposal> {
+    let spots = reading.spots(|sample| {
+        let operators = sample.tokens.iter().filter(|token| token.kind == Kind::Operator && token.span.len() > 1);
+        operators.filter(|token| sample.text(&token.span).contains('"')).map(|token| token.span.start).collect()
+    });
+    if spots.is_empty() {
+        return Vec::new();
+    }
+    let change = Override {
+        subject: "the quotes among signs".to_owned(),
+        why: format!("A rule for signs takes the quotes of strings too, in {}.", reading.describe(&spots)),
+        directives: Vec::new(),
+        rules: vec![
+            r#"[[:punct:]]{-}["]+/\"[[:punct:]]*   operator"#.to_owned(),
+            format!("{STRING}/[[:punct:]]*   string"),
+        ],
+    };
+    vec![Proposal { change, proof: Proof::FewerErrors }]
 }
 
 pub fn regexps(reading: &Reading) -> Vec<Proposal> {

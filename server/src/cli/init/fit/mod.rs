@@ -48,6 +48,7 @@ impl<'a> Fitter<'a> {
         self.adopt(&modes::other_start);
         self.adopt(&preprocessor::directives);
         self.adopt(&comments::missing);
+        self.adopt(&literals::swallowed_quotes);
         self.adopt(&literals::strings);
         self.adopt(&preprocessor::odd_lines);
         self.adopt(&|reading| keywords::from_tables(reading, tables));
