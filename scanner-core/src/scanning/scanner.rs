@@ -74,10 +74,11 @@ impl<'g, Chunks: Iterator<Item: AsRef<str>>> Scanner<'g, Chunks> {
         let limit = limit.saturating_sub(self.input.offset).clamp(1, FETCH.end);
         // Fetching early keeps the lanes at their full length.
         self.input.prepare(limit, LONGEST_TRACE);
-        while let Some(guest) = self.scan_innermost(limit) {
+        if let Some(guest) = self.scan_innermost(limit, false) {
             self.enter(guest.machine, guest.role, guest.context);
             let offset = self.input.offset;
             self.innermost().engine.openers.start_at(offset);
+            self.scan_innermost(limit, true);
         }
         self.finish_batch();
         Some(self.batch())
@@ -159,8 +160,9 @@ impl<'g, Chunks: Iterator<Item: AsRef<str>>> Scanner<'g, Chunks> {
         &mut self.levels[last]
     }
 
-    /// Fills the innermost level's output, unless it turns out that the batch belongs to a new guest.
-    fn scan_innermost(&mut self, limit: usize) -> Option<Guest<'g>> {
+    /// Fills the innermost level's output, unless it turns out that the batch belongs to a new guest. A level
+    /// that `is_new` keeps the batch even if it stays empty, since its opener belongs to that.
+    fn scan_innermost(&mut self, limit: usize, is_new: bool) -> Option<Guest<'g>> {
         let Scanner { levels, scanned, .. } = self;
         let engine = &mut levels.last_mut()?.engine;
         scanned.lend(engine);
@@ -181,7 +183,7 @@ impl<'g, Chunks: Iterator<Item: AsRef<str>>> Scanner<'g, Chunks> {
                 continue;
             };
             match self.guest_of(rule) {
-                Some(_) if self.innermost().engine.output.count > 0 => return None,
+                Some(_) if is_new || self.innermost().engine.output.count > 0 => return None,
                 Some(guest) => {
                     let engine = &mut self.levels.last_mut()?.engine;
                     self.scanned.take_back(engine);

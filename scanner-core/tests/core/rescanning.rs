@@ -78,7 +78,7 @@ impl Edited {
 
 #[test]
 fn after_every_edit_tokens_and_diagnostics_are_those_of_a_fresh_scan() {
-    for_seeds(300, |random| {
+    for_seeds(800, |random| {
         let (grammar, _) = random::any_grammar(random);
         let block_length = [1, 4, 16, 200][random.usize(..4)];
         let length = random.usize(..400);
@@ -131,6 +131,20 @@ fn a_brace_rescans_only_the_blocks_that_close_what_is_below_it() {
         assert!(edited.rescan() < 40_000, "{typed}");
         edited.assert_fresh(&javascript);
     }
+}
+
+#[test]
+fn a_long_rescan_comes_in_parts_that_scan_little_twice() {
+    let grammar = grammar("%%\n<*>! operator begin loud\n[a-z]+ variable\n<loud>[a-z]+ keyword\n<*>\\n skip\n");
+    let mut edited = Edited::new(&grammar, 100, "word\n".repeat(20_000));
+    edited.replace(0..0, "!");
+    let mut lengths = Vec::new();
+    while let Some(patch) = edited.checkpoints.rescan(&edited.text).map(|rescan| rescan.finish()) {
+        lengths.push(patch.scanned().new_end - patch.scanned().start);
+        edited.checkpoints.apply(patch);
+    }
+    assert!(lengths.iter().all(|&length| length < 8_000), "{lengths:?}");
+    assert!((100_000..105_000).contains(&lengths.iter().sum::<usize>()), "{lengths:?}");
 }
 
 #[test]

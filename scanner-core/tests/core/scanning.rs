@@ -11,7 +11,11 @@ fn the_plain_loop_does_what_the_naive_scanner_does() {
     for_seeds(800, |random| {
         let (grammar, _) = random::lexl(random);
         for length in [0, 3, 12, 40, 160] {
-            let text = random::text(random, length);
+            let mut text = random::text(random, length);
+            // The naive scanner has no limit on the text around a delimiter.
+            if source_of(&grammar).contains(r"\k<") {
+                text.truncate(text.floor_char_boundary(scanner_core::internals::limits::DELIMITER_SIDE));
+            }
             let (matches, diagnostics) = scan(&grammar, [&*text], Method::Plain);
             let outcome = naive::Outcome {
                 matches: matches.iter().map(|found| (found.start..found.end, found.rule())).collect(),

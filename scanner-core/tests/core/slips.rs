@@ -69,6 +69,15 @@ fn a_flex_file_needs_no_rule_for_it() {
 }
 
 #[test]
+fn a_control_character_is_no_closer() {
+    let grammar = grammar(
+        "%%\n[a-z\\n]+ variable\n\\< comment push note\n<note>[\\0] comment pop\n<note>[a-z\\n]+ comment\n<note><<EOF>> error\n",
+    );
+    let found = grammar.diagnose("a<b\nc\n", 9);
+    assert_eq!(found.first.iter().map(|error| &error.fix).collect::<Vec<_>>(), [&None]);
+}
+
+#[test]
 fn closers_come_from_the_grammar() {
     assert_found(
         &Grammar::built_in("python").unwrap(),

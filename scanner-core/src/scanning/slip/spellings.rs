@@ -64,7 +64,10 @@ fn spell_rule(rule: &Rule, program: &Program, context: &Context, line_end: &str)
     let pattern = rule.pattern.as_ref().filter(|pattern| pattern.head.size() <= LARGEST)?;
     let mut text = Vec::new();
     spell(&pattern.head, program, context.delimiter.as_deref().unwrap_or_default(), &mut text)?;
-    let text = String::from_utf8(text).ok().filter(|text| !text.trim().is_empty())?;
+    // A loop of `input()` may also stop at a NUL, which nobody has left out.
+    let can_be_typed =
+        |text: &String| !text.trim().is_empty() && !text.contains(|c: char| c.is_control() && !c.is_whitespace());
+    let text = String::from_utf8(text).ok().filter(can_be_typed)?;
     Some(if pattern.at_line_start { format!("{line_end}{text}") } else { text })
 }
 
