@@ -8,7 +8,10 @@ const LONGEST_LINE = 20_000;
 /** The engine's rows for a larger file would not fit in a string. */
 const LARGEST_FILE = 4_000_000;
 const TIMED_BYTES = 300_000;
-const NAMES = lexlight(["languages", "--format", "jsonl"]).stdout.split("\n").filter(Boolean).map((row) => JSON.parse(row).name);
+const NAMES = lexlight(["languages", "--format", "jsonl"])
+  .stdout.split("\n")
+  .filter(Boolean)
+  .map((row) => JSON.parse(row).name);
 
 const { language, files, peer, isVerbose } = JSON.parse(readFileSync(0, "utf8"));
 const { raw, warnings } = exported(language);

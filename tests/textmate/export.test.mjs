@@ -74,13 +74,19 @@ test("the languages that nest most are followed through their nesting", async ()
 
 test("a mode that cannot be left through its frames is left all the same", async () => {
   const rules = '"(" number push open\n[a-z]+ variable\n<open>[a-z]+ string\n<open>"(" number push open\n';
-  const file = save("stuck.lexl", `%%\n${rules}<open>":" string begin rest\n<rest>[a-z]+ comment\n<rest>")" number pop\n`);
+  const file = save(
+    "stuck.lexl",
+    `%%\n${rules}<open>":" string begin rest\n<rest>[a-z]+ comment\n<rest>")" number pop\n`,
+  );
   await assertAgrees(exported(file).raw, ["--grammar", file], "a(b:c)d(e:f)g\n");
 });
 
 // Patterns that backtrack as written would not end on these lines.
 test("no line makes a pattern backtrack without bound", async () => {
-  const file = save("nested.lexl", '%%\n(a|aa)+b keyword\n(a*)*c string\n\\"(\\\\.|[^"\\n])*\\" string\n(x+x+)+y number\n');
+  const file = save(
+    "nested.lexl",
+    '%%\n(a|aa)+b keyword\n(a*)*c string\n\\"(\\\\.|[^"\\n])*\\" string\n(x+x+)+y number\n',
+  );
   const lines = ["a", "x", '"\\', "/*", "f'{", "0x_", "(a", "\\u"].map((unit) => unit.repeat(300));
   for (const [name, source] of [
     [file, ["--grammar", file]],
