@@ -140,7 +140,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description="Scores `init --from` on the repositories of survey.tsv.")
     parser.add_argument("clones", type=Path, help="a folder with a clone of each, named OWNER+NAME")
     parser.add_argument("names", nargs="*", help="only the repositories whose names hold one of these")
-    parser.add_argument("--half", choices=["tuned", "aside", "later"], default="tuned")
+    parser.add_argument("--half", choices=["tuned", "aside", "later", "last"], default="tuned")
     parser.add_argument("--keep", type=Path, help="a new folder in which to leave what `init` wrote")
     options = parser.parse_intermixed_args()
     with (HERE / "survey.tsv").open(encoding="utf-8") as table:
