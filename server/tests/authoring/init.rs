@@ -181,6 +181,9 @@ fn keywords_are_found_in_the_table_that_holds_them() {
 #[test]
 fn case_and_encoding_are_learnt_from_the_files() {
     Fitted::new(&format!("%%\n{WORDS}"), &[("a.toy", "IF a ELSE b; While c")]).has(&["keyword:IF", "keyword:While"]);
+    // No rule takes capitals as a word, so they fall apart into signs.
+    let lower_case = "%%\nmap|layer|end return WORD;\n[a-z]+ return NAME;\n[ \\n] ;\n. return yytext[0];\n";
+    Fitted::new(lower_case, &[("a.toy", "MAP LAYER a END END")]).has(&["keyword:LAYER", "variable:a"]);
     Fitted::new(&format!("%%\n'.' return CHARACTER;\n{WORDS}"), &[("a.toy", "a = 'ß';")]).has(&["string:'ß'"]);
 }
 

@@ -1,6 +1,6 @@
 //! Following calls: to flex's own functions, to the C library, to helpers in the file, and to the unknown.
 
-use super::follower::{Follower, Frame};
+use super::follower::{Detail, Follower, Frame, TOO_INTRICATE};
 use super::state::{BELOW, Flow, Results, State, Stream};
 use super::value::{Doubt, Value, byte_value, wording};
 use crate::readers::flex::c::{self, Expression, Name};
@@ -280,12 +280,17 @@ impl<'a> Follower<'_, 'a> {
         let unit = self.known.unit;
         let function = unit.functions.get(name)?;
         let mut state = state.clone();
-        let is_cut_off = self.frames.len() >= DEEPEST || self.frames.iter().any(|frame| frame.site == site);
-        if is_cut_off || self.is_coarse {
+        let is_recursive = self.frames.len() >= DEEPEST || self.frames.iter().any(|frame| frame.site == site);
+        let is_cut_off = is_recursive || self.detail == Detail::OwnCode;
+        if is_cut_off || self.detail == Detail::Coarse {
             let reached = unit.reached([&function.body]);
             let steers = self.spend(reached.len()) && reached.iter().any(|it| it.name().is_some_and(c::steers_scanner));
             if steers && is_cut_off {
-                state.puzzle("it steers the scanner from a recursive function");
+                state.puzzle(if is_recursive {
+                    "it steers the scanner from a recursive function"
+                } else {
+                    TOO_INTRICATE
+                });
             }
             if is_cut_off || !steers {
                 let changed = reached.iter().filter_map(|it| it.target()?.variable_name());

@@ -12,14 +12,15 @@ use crate::readers::infer::names::{self, Blame};
 use crate::spec::ModeId;
 use crate::spec::pattern::CharSet;
 
+pub const TOO_INTRICATE: &str = "it is too intricate";
+
 /// Follows one action, for one pattern and in one mode.
 pub struct Follower<'k, 'a> {
     pub known: &'k mut Knowledge<'a>,
     pub shape: &'k Shape,
     /// Whether the start of `yytext` is the start of the match.
     pub is_whole: bool,
-    /// Whether to pass over text tests and helpers that do not steer, which may make too many paths.
-    pub is_coarse: bool,
+    pub detail: Detail,
     pub reads_mode: bool,
     /// The calls being followed.
     pub frames: Vec<Frame>,
@@ -30,6 +31,16 @@ pub struct Follower<'k, 'a> {
     pub fuel: usize,
     pub input: Reads,
     pub paths: Vec<Path>,
+}
+
+/// How closely an action is followed. Each is tried only if the one before has made too many paths.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Detail {
+    Full,
+    /// Passes over text tests, and helpers that do not steer.
+    Coarse,
+    /// Passes over the other helpers too.
+    OwnCode,
 }
 
 /// A call of a function of the file.
@@ -60,13 +71,13 @@ pub struct Waiting {
 
 impl<'a> Knowledge<'a> {
     pub fn follow(&mut self, action: &[&'a Statement], shape: &Shape, mode: ModeId, is_whole: bool) -> Paths {
-        for is_coarse in [false, true] {
-            let fuel = self.fuel.min(limits::FLEX_ACTION_STEPS);
+        for detail in [Detail::Full, Detail::Coarse, Detail::OwnCode] {
+            let fuel = self.ration();
             let mut follower = Follower {
                 known: self,
                 shape,
                 is_whole,
-                is_coarse,
+                detail,
                 reads_mode: false,
                 frames: Vec::new(),
                 commands: FxHashSet::default(),
@@ -86,8 +97,15 @@ impl<'a> Knowledge<'a> {
                 return Paths { paths, readers: input.readers.len(), classes: input.classes, reads_mode };
             }
         }
-        let outcome = Outcome { puzzle: Some("it is too intricate"), ..Outcome::default() };
+        let outcome = Outcome { puzzle: Some(TOO_INTRICATE), ..Outcome::default() };
         Paths { paths: vec![Path { outcome, ..Path::default() }], ..Paths::default() }
+    }
+
+    /// The steps for one try. They dwindle as the file's run out, so that intricate actions do not starve plain ones.
+    fn ration(&self) -> usize {
+        const ENOUGH_IF_PLAIN: usize = 2_000;
+        let spare = self.fuel.saturating_sub(limits::FLEX_FILE_STEPS / 4);
+        (spare / 8).clamp(ENOUGH_IF_PLAIN, limits::FLEX_ACTION_STEPS).min(self.fuel)
     }
 }
 

@@ -192,7 +192,8 @@ pub fn study(file: &File, shapes: &[Rc<Shape>], start: &Place) -> Result<Study, 
             break followed;
         }
     };
-    let (starts_elsewhere, entrances) = (starts_elsewhere(&mut known, &code), entrances(&known, &code));
+    let starts_elsewhere = starts_elsewhere(&mut known, &code);
+    let entrances = entrances(&known, &code, starts_elsewhere);
     let mut decider = Decider { relevant: FxHashSet::default(), is_inner: false, fuel: known.fuel };
     while decider.fuel > 0 {
         let before = decider.relevant.len();
@@ -245,12 +246,15 @@ fn starts_elsewhere<'a>(known: &mut Knowledge<'a>, code: &'a Code) -> bool {
     steers || in_main
 }
 
-fn entrances(known: &Knowledge, code: &Code) -> Vec<Entrance> {
+/// The code before the first rule counts as `yylex`, unless it `is_reported` for changing where scanning starts.
+fn entrances(known: &Knowledge, code: &Code, is_reported: bool) -> Vec<Entrance> {
     let reached = code.unit.reached(code.actions.iter().chain([&code.before_each, &code.at_start]));
     let called: FxHashSet<&str> = reached.iter().filter_map(|it| it.name()).chain(["main", "yywrap"]).collect();
     let mut entrances = Vec::new();
-    for (name, function) in code.unit.functions.iter().filter(|(name, _)| !called.contains(&***name)) {
-        function.body.walk(&mut |expression| {
+    let uncalled = code.unit.functions.iter().filter(|(name, _)| !called.contains(&***name));
+    let at_start = (!is_reported).then(|| ("yylex".into(), &code.at_start));
+    for (name, body) in uncalled.map(|(name, function)| (name.clone(), &function.body)).chain(at_start) {
+        body.walk(&mut |expression| {
             if let Expression::Call(verb, arguments) = expression
                 && let ("BEGIN" | "yy_push_state", [target, ..]) = (&**verb, &arguments[..])
             {

@@ -1,7 +1,7 @@
 //! Conditions. One that the scanner can test forks the path and is noted on each side; any other forks it
 //! without a trace.
 
-use super::follower::Follower;
+use super::follower::{Detail, Follower};
 use super::state::{Answer, Flow, Results, State, Test};
 use super::value::{Doubt, Value, byte_value};
 use crate::readers::flex::c::{Expression, Name};
@@ -171,7 +171,7 @@ impl<'a> Follower<'_, 'a> {
         if passing.is_empty() || passing == possible {
             return answer(state, !passing.is_empty());
         }
-        if self.is_coarse || state.path.origin.is_some() {
+        if self.detail != Detail::Full || state.path.origin.is_some() {
             return vec![(state, Value::Unknown)];
         }
         let mut results = self.fork(Test::Byte(position, passing.clone()), state, true);
@@ -207,7 +207,9 @@ impl<'a> Follower<'_, 'a> {
         let Some((_, possible)) = self.possible(position, &state).filter(|_| is_known) else {
             return vec![(state, Value::Unknown)];
         };
-        if possible.count() > FEW || possible.count() > 1 && (self.is_coarse || state.path.origin.is_some()) {
+        if possible.count() > FEW
+            || possible.count() > 1 && (self.detail != Detail::Full || state.path.origin.is_some())
+        {
             return vec![(state, Value::Byte(position, false))];
         }
         let (mut results, mut left) = (Vec::new(), vec![state]);

@@ -94,8 +94,11 @@ impl Unit {
                 self.changed.insert(name.clone());
             }
         });
-        let parameters = split_arguments(parameters).map(name_of).collect();
-        self.functions.insert(name.clone(), Function { parameters, body });
+        // Before the first rule, statements stand among the declarations.
+        if !["if", "switch", "while", "for"].contains(&&**name) {
+            let parameters = split_arguments(parameters).map(name_of).collect();
+            self.functions.insert(name.clone(), Function { parameters, body });
+        }
     }
 
     pub fn evaluate(&self, expression: &Expression) -> Option<i32> {

@@ -183,6 +183,17 @@ fn a_start_condition_that_the_parser_enters_gets_a_warning() {
 }
 
 #[test]
+fn a_statement_before_the_rules_is_no_function() {
+    for code in
+        ["switch (wanted) { case 1: BEGIN(RAW); }", "if (wanted()) { BEGIN(RAW); }", "while (x) { BEGIN(RAW); }"]
+    {
+        let grammar = compile(&format!("%x RAW\n%%\n  {code}\n<RAW>a BEGIN(0);\n"));
+        let [warning] = grammar.warnings() else { panic!("{code}: {:?}", warnings(&grammar)) };
+        assert!(["before the rules", "calling `yylex`"].iter().any(|it| warning.message.contains(it)), "{code}");
+    }
+}
+
+#[test]
 fn keywords_in_another_file_get_a_warning() {
     for action in ["return code_of(yytext);", "{ entry *e = find(yytext); return e ? e->token : NAME; }"] {
         assert_eq!(warnings(&compile(&format!("%%\n[a-z]+ {action}\n"))), ["2:unread-keywords"]);

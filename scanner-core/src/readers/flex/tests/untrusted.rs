@@ -1,4 +1,4 @@
-use super::{compile, warnings};
+use super::{compile, scan, warnings};
 use crate::Grammar;
 use crate::readers::infer::shape::{ABSENT, Position};
 use crate::readers::infer::{Cutter, Shape};
@@ -98,6 +98,15 @@ fn code_that_is_too_deep_or_has_too_many_paths_gets_a_warning() {
         let grammar = compile(&format!("%x A\n%%\na {action}\n"));
         assert_eq!(warnings(&grammar), ["3:unread-action"], "{:.40}", action);
     }
+}
+
+#[test]
+fn many_intricate_helpers_leave_the_rest_of_the_file_readable() {
+    let rules = lines(40, |n| format!("<A>x{n} {{ shift(); BEGIN(0); }}"));
+    let helper = "void shift() { int a, b, c, d, e; for (;;) { a = b; b = c; c = d; d = e; e = tolower(input()); } }";
+    let grammar = compile(&format!("%x A\n%%\n{rules}if BEGIN(A); return IF;\n%%\n{helper}\n"));
+    assert_eq!(warnings(&grammar), ["3:unread-action"]);
+    assert!(scan(&grammar, "ifx40if").ends_with("keyword:if"));
 }
 
 #[test]

@@ -68,9 +68,7 @@ fn spots_of(reading: &Reading, words: &HashSet<String>) -> Vec<Spot> {
         for word in sample.file.text.as_bytes().split(|&byte| !is_in_word(byte.into())) {
             let is_listed =
                 str::from_utf8(word).is_ok_and(|word| word.len() > 1 && words.contains(&word.to_lowercase()));
-            if is_listed
-                && (sample.kind_at(offset).is_name() && sample.is_code(offset) || sample.kind_at(offset) == Kind::Error)
-            {
+            if is_listed && sample.is_code(offset) && !matches!(sample.kind_at(offset), Kind::Keyword | Kind::Skip) {
                 offsets.push(offset);
             }
             offset += word.len() + 1;
