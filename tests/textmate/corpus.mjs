@@ -20,7 +20,7 @@ function guest(scope) {
   const name = scope.replace(/^source\./, "");
   return NAMES.includes(name) ? exported(name).raw : null;
 }
-const { grammar } = await load([raw], guest);
+const { grammar, dispose } = await load([raw], guest);
 
 const row = { files: 0, leftOut: 0, bytes: 0, classes: 0, kinds: 0, depth: 0, warnings: warnings.length };
 const timed = [];
@@ -42,6 +42,8 @@ for (const file of files) {
   let room = Math.max(TIMED_BYTES / files.length, 2000);
   if (timed.length * room < TIMED_BYTES) timed.push(lines.filter((line) => (room -= line.length + 1) > 0));
 }
+
+dispose();
 
 if (peer) {
   // The first pass compiles the patterns that it meets.

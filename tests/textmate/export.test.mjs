@@ -72,6 +72,17 @@ test("the languages that nest most are followed through their nesting", async ()
   }
 });
 
+test("a pattern spells each large class once, however many keywords it tells from names", async () => {
+  const words = "and begin case define else false goto if let match not or print return self then until var while";
+  const rules = `${words.replaceAll(" ", "|")} keyword\n\\p{XID_Start}\\p{XID_Continue}*/\\( function push call\n`;
+  const file = save("names.lexl", `%%\n${rules}\\p{XID_Start}\\p{XID_Continue}* variable\n<call>\\) skip pop\n`);
+  const { raw, warnings } = exported(file);
+  const patterns = Object.values(raw.repository).flatMap((rule) => [rule.match, rule.begin, rule.end].filter(Boolean));
+  assert.equal(Math.max(...patterns.map((pattern) => pattern.split("\\p{XID_Continue}").length - 1)), 1);
+  assert.deepEqual(warnings, []);
+  await assertAgrees(raw, ["--grammar", file], "if ifé iфf() é while→ whiĺe untilж() ж(\n");
+});
+
 test("a mode that cannot be left through its frames is left all the same", async () => {
   const rules = '"(" number push open\n[a-z]+ variable\n<open>[a-z]+ string\n<open>"(" number push open\n';
   const file = save(

@@ -14,6 +14,8 @@ const pick = (random, from) => from[random(from.length)];
 const several = (count, make) => Array.from({ length: count }, make);
 
 const ATOMS = ["a", "a", "b", "c", "[ab]", "[^b\\n]", ".", "é", '" "', '"ab"', "[a-c]{-}[b]", "\\\\"];
+// Large sets are written as calls.
+ATOMS.push("\\p{Ll}", "[\\p{L}]{-}[a]");
 const LINE_ENDS = ["\\n", "[^a]", "[ \\n]+"];
 const KINDS = ["variable", "string", "skip", "comment", "number", "keyword", "escape"];
 const MODES = ["INITIAL", "one", "two"];

@@ -7,7 +7,7 @@ use crate::automata::program::Embeds;
 use crate::spec::{ModeId, RuleId};
 use crate::writers::textmate::choices::{Paint, Reader};
 use crate::writers::textmate::json::{Json, Object};
-use crate::writers::textmate::languages::{ANY, Closer, NEVER};
+use crate::writers::textmate::languages::{ANY, Classes, Closer, NEVER};
 use crate::writers::textmate::machine::Run;
 use crate::writers::textmate::scopes;
 
@@ -110,6 +110,7 @@ impl Writer<'_, '_, '_> {
         };
         let first = symbols.members(symbols.characters().filter(can_start));
         let pattern = format!("{}(?={ANY})", self.reader.token_pattern(closer, rule));
+        let pattern = self.reader.printer.classes.inlined(pattern);
         match &self.reader.printer.closer {
             Some(outer) => {
                 Closer { pattern: format!("(?:{}|{pattern})", outer.pattern), first: first.union(&outer.first) }
@@ -120,7 +121,8 @@ impl Writer<'_, '_, '_> {
 
     fn search(&mut self, alternatives: &[Alternative]) -> Search {
         let common = common_paint(alternatives);
-        let mut captures = Object::of(0, common.and_then(painted).unwrap_or_default());
+        let mut captures =
+            Object::of(0, common.and_then(|paint| painted(paint, &self.reader.printer.classes)).unwrap_or_default());
         let mut groups = 0;
         let mut options = Vec::new();
         for Alternative { guard, captures: has_group, token, paint, line } in alternatives {
@@ -131,14 +133,16 @@ impl Writer<'_, '_, '_> {
                 captures.add(groups, capture);
                 format!("({pattern})")
             };
-            let mut option = format!("{guard}{}", group(token, painted(paint).filter(|_| common.is_none())));
+            let capture = painted(paint, &self.reader.printer.classes).filter(|_| common.is_none());
+            let mut option = format!("{guard}{}", group(token, capture));
             if let Some(frame) = line {
                 let rest = self.reader.printer.run(self.reader.symbols.characters().collect());
                 option += &group(&rest, Some(Object::of("patterns", vec![self.frame(*frame)])));
             }
             options.push(option);
         }
-        Search { pattern: if options.is_empty() { NEVER.into() } else { options.join("|") }, captures }
+        let pattern = if options.is_empty() { NEVER.into() } else { options.join("|") };
+        Search { pattern: self.reader.printer.classes.completed(pattern), captures }
     }
 }
 
@@ -149,12 +153,13 @@ fn common_paint(alternatives: &[Alternative]) -> Option<&Paint> {
     taking.all(|it| it.paint == first.paint && it.line.is_none()).then_some(&first.paint)
 }
 
-fn painted(paint: &Paint) -> Option<Object> {
+fn painted(paint: &Paint, classes: &Classes) -> Option<Object> {
     let Some(pieces) = &paint.pieces else {
         return (!paint.scope.is_empty()).then(|| Object::of("name", &*paint.scope));
     };
     let mut captures = Object::default();
     (1..).zip(&paint.piece_scopes).for_each(|(group, scope)| captures.add(group, Object::of("name", &**scope)));
     // The token is scanned again by itself, so that its pieces must end where it does.
-    Some(Object::of("patterns", vec![Object::of("match", format!("{pieces}(?!{ANY})")).with("captures", captures)]))
+    let pattern = classes.completed(format!("{pieces}(?!{ANY})"));
+    Some(Object::of("patterns", vec![Object::of("match", pattern).with("captures", captures)]))
 }

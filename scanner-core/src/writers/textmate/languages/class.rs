@@ -1,10 +1,14 @@
 //! A set of characters in Oniguruma's syntax. Unicode's properties are named again where that is shorter:
 //! `\p{XID_Continue}` written out is 800 ranges.
+//!
+//! Oniguruma still copies those ranges at each mention, and a pattern that tells keywords from names has hundreds.
+//! So the part of a large set beyond ASCII is a *call*, such as `\g<u0>`, of a group that the pattern defines once.
 
 use std::fmt::Write;
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 
 use crate::spec::pattern::{CharSet, Dialect};
 
@@ -21,37 +25,69 @@ const OPERATORS: &str = "^$.*+?()[]{}|";
 /// Properties in one class.
 const MOST_PROPERTIES: usize = 4;
 
-/// Remembers what was found for each set of characters beyond ASCII, since many sets differ only in ASCII.
+/// The large sets beyond ASCII, each with its class. Many sets differ only in ASCII.
 #[derive(Default)]
-pub struct Classes(FxHashMap<CharSet, Option<&'static Property>>);
+pub struct Classes(IndexMap<CharSet, String, FxBuildHasher>);
 
 impl Classes {
-    /// One atom that matches the characters of `set`, which is not empty.
+    /// One atom that matches the characters of `set`, which is not empty. Its pattern must be `completed`.
     pub fn class(&mut self, set: &CharSet) -> String {
-        let complement = set.complement(Dialect::Lexl);
-        match set.ranges() {
-            &[(first, last)] if first == last => literal(first, OPERATORS),
-            _ if complement.is_empty() => r"[\s\S]".into(),
-            _ => {
-                let forms = [("^", &complement), ("", set)]
-                    .map(|(sign, set)| format!("[{sign}{}]", self.inside(set, MOST_PROPERTIES)));
-                forms.into_iter().min_by_key(String::len).unwrap_or_default()
-            }
+        let ascii = set.intersection(&CharSet::from_ranges([(0, 0x7F)]));
+        let wide = set.minus(&ascii);
+        if wide.ranges().len() <= FEW_RANGES {
+            return spell(set);
         }
+        let entry = self.0.entry(wide);
+        let call = call(entry.index());
+        entry.or_insert_with_key(spell);
+        if ascii.is_empty() { call } else { format!("(?:{}|{call})", spell(&ascii)) }
     }
 
-    /// What stands between the brackets.
-    fn inside(&mut self, set: &CharSet, properties: usize) -> String {
-        let wide = set.minus(&CharSet::from_ranges([(0, 0x7F)]));
-        let nearest = *self.0.entry(wide).or_insert_with_key(nearest_property);
-        let Some((name, property)) = nearest.filter(|_| properties > 0) else { return ranges(set) };
-        let (missing, surplus) = (set.minus(property), property.minus(set));
-        let missing = self.inside(&missing, properties - 1);
-        if surplus.is_empty() {
-            format!(r"\p{{{name}}}{missing}")
-        } else {
-            format!(r"[\p{{{name}}}&&[^{}]]{missing}", self.inside(&surplus, properties - 1))
+    /// `pattern` with the groups that it calls. They come last, so the numbers of its own groups stay.
+    pub fn completed(&self, mut pattern: String) -> String {
+        for (number, class) in self.0.values().enumerate() {
+            match pattern.matches(&call(number)).count() {
+                0 => {}
+                1 => pattern = pattern.replace(&call(number), class),
+                _ => pattern += &format!("(?<u{number}>{class}){{0}}"),
+            }
         }
+        pattern
+    }
+
+    /// `pattern` without calls, to be a part of another language's patterns.
+    pub fn inlined(&self, pattern: String) -> String {
+        self.0.values().enumerate().fold(pattern, |pattern, (number, class)| pattern.replace(&call(number), class))
+    }
+}
+
+/// Nothing else in a pattern looks like this, since a backslash of the text is written `\x5C`.
+fn call(number: usize) -> String {
+    format!(r"\g<u{number}>")
+}
+
+fn spell(set: &CharSet) -> String {
+    let complement = set.complement(Dialect::Lexl);
+    match set.ranges() {
+        &[(first, last)] if first == last => literal(first, OPERATORS),
+        _ if complement.is_empty() => r"[\s\S]".into(),
+        _ => {
+            let forms =
+                [("^", &complement), ("", set)].map(|(sign, set)| format!("[{sign}{}]", inside(set, MOST_PROPERTIES)));
+            forms.into_iter().min_by_key(String::len).unwrap_or_default()
+        }
+    }
+}
+
+/// What stands between the brackets.
+fn inside(set: &CharSet, properties: usize) -> String {
+    let Some((name, property)) = nearest_property(set).filter(|_| properties > 0) else { return ranges(set) };
+    let (missing, surplus) = (set.minus(property), property.minus(set));
+    let missing = inside(&missing, properties - 1);
+    if surplus.is_empty() {
+        format!(r"\p{{{name}}}{missing}")
+    } else {
+        format!(r"[\p{{{name}}}&&[^{}]]{missing}", inside(&surplus, properties - 1))
     }
 }
 

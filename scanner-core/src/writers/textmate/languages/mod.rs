@@ -7,7 +7,7 @@ mod printer;
 mod store;
 mod symbols;
 
-pub use class::verbatim;
+pub use class::{Classes, verbatim};
 pub use partition::coarsest_partition;
 pub use printer::{ANY, Closer, NEVER, Printer};
 pub use store::{DEAD, Language, Languages, State};

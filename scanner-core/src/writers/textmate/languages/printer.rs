@@ -29,7 +29,7 @@ pub struct Closer {
 pub struct Printer {
     symbols: Rc<Symbols>,
     pub closer: Option<Closer>,
-    classes: Classes,
+    pub classes: Classes,
     atoms: FxHashMap<Vec<Symbol>, Rc<str>>,
     tokens: FxHashMap<Language, Option<Rc<str>>>,
     rough_tokens: FxHashMap<Language, Option<Rc<str>>>,
