@@ -192,7 +192,7 @@ test("it writes the same file each time, and names what is in the way", () => {
 
 test("Shiki colours with it, on both of its engines, as the manual shows", async () => {
   const shiki = await import(pathToFileURL(require.resolve("shiki")));
-  const langs = [exported(join(root, "examples/tiny.lexl")).raw, exported("lua").raw];
+  const langs = [exported(join(root, "examples/tiny.lexl")).raw, exported("lua").raw, exported("rust").raw];
   for (const choice of [{}, { engine: shiki.createJavaScriptRegexEngine() }]) {
     const highlighter = await shiki.createHighlighter({ langs, themes: ["dark-plus", "light-plus"], ...choice });
     const colours = (code, lang) =>
@@ -208,6 +208,9 @@ test("Shiki colours with it, on both of its engines, as the manual shows", async
     assert.deepEqual([tiny.if, tiny.iffé, tiny[15], tiny["# why"]], [keyword, variable, number, comment]);
     const lua = colours("a.b = [=[\nc ]]\n]=] end", "lua");
     assert.deepEqual([lua["c ]]"], lua.end], [string, keyword]);
+    // Its patterns call their large classes.
+    const rust = colours("fnж fn", "rust");
+    assert.deepEqual([rust.fnж, rust.fn], [variable, keyword]);
     const html = highlighter.codeToHtml("if", { lang: "tiny", themes: { light: "light-plus", dark: "dark-plus" } });
     assert.match(html, /color:#AF00DB;--shiki-dark:#C586C0">if</);
   }
