@@ -8,6 +8,7 @@ const LONGEST_LINE = 20_000;
 /** The engine's rows for a larger file would not fit in a string. */
 const LARGEST_FILE = 4_000_000;
 const TIMED_BYTES = 300_000;
+const PASSES = 8;
 const NAMES = lexlight(["languages", "--format", "jsonl"])
   .stdout.split("\n")
   .filter(Boolean)
@@ -46,12 +47,11 @@ for (const file of files) {
 dispose();
 
 if (peer) {
-  // The first pass compiles the patterns that it meets.
-  const measure = async (raws) => {
-    const { grammar } = await load(raws);
-    return { first: time(grammar, timed), later: Math.min(time(grammar, timed), time(grammar, timed)) };
-  };
-  row.ours = await measure([exported(language).raw]);
-  row.theirs = await measure(peer.map((path) => JSON.parse(readFileSync(path, "utf8"))));
+  const peers = peer.map((path) => JSON.parse(readFileSync(path, "utf8")));
+  const grammars = [(await load([exported(language).raw])).grammar, (await load(peers)).grammar];
+  // They take turns. The first pass compiles the patterns that it meets.
+  const [first, ...later] = Array.from({ length: PASSES }, () => grammars.map((grammar) => time(grammar, timed)));
+  const figures = (index) => ({ first: first[index], later: Math.min(...later.map((pass) => pass[index])) });
+  [row.ours, row.theirs] = [figures(0), figures(1)];
 }
 console.log(JSON.stringify(row));
