@@ -54,6 +54,7 @@ test("built-in languages agree with the engine, and their stacks stay low", asyn
     c: '#define A(x) "\\n" \\\n  1 /* a\n*/\n#if 0\nit\'s\n#endif\nstruct s *p = q->r(R"x(a)"\n)x");\n',
     python: 'def f(a):\n    return f\'{a!r:>{w}}\' + """b\n\'c"""  # d\n',
     lua: "x = [==[ a ]]\n]==] --[[ b\n]] y.z(1)\n",
+    toml: '[[a]]\nb = 1\nc = "d"\n\n',
   };
   for (const [language, text] of Object.entries(samples)) {
     const depth = await assertAgrees(exported(language).raw, ["--lang", language], text.repeat(50));

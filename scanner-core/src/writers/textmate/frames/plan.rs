@@ -240,7 +240,12 @@ impl<'a, 'p> Planner<'a, 'p> {
                             reached.insert(next);
                         }
                     }
-                    _ => can_return &= from == state || self.is_shared(from, index, state),
+                    _ if from != state => can_return &= self.is_shared(from, index, state),
+                    // An `end` cannot make a call; only the frame below could.
+                    Some(next) if !matches!(step.act.next, Next::Goto(_)) => {
+                        can_return &= self.is_shared(state, index, next)
+                    }
+                    _ => {}
                 }
             }
             done += 1;
