@@ -50,6 +50,8 @@ pub(super) struct Engine<'p> {
     pub finished: bool,
     /// Tokens in a row that took no text and closed nothing.
     pub stalls: usize,
+    /// Where in the input the last match that reported started.
+    last_report: usize,
 }
 
 impl<'p> Engine<'p> {
@@ -65,6 +67,7 @@ impl<'p> Engine<'p> {
             reach: 0,
             finished: false,
             stalls: 0,
+            last_report: 0,
         }
     }
 
@@ -255,9 +258,11 @@ impl<'p> Engine<'p> {
         let site = if at_opener { self.openers.site(self.context.depth(), span) } else { Site::Span(span.clone()) };
         let problem = Problem { cause: Cause::Rule(id), site };
         // A rule that takes no text may match again before the scan moves on.
-        if !span.is_empty() || self.problems.last() != Some(&problem) {
+        let is_repeat = self.last_report == span.start && self.problems.last() == Some(&problem);
+        if !span.is_empty() || !is_repeat {
             self.problems.push(problem);
         }
+        self.last_report = span.start;
     }
 
     /// A copy of a marked part, to keep in the context.

@@ -134,6 +134,16 @@ fn a_brace_rescans_only_the_blocks_that_close_what_is_below_it() {
 }
 
 #[test]
+fn what_a_rule_without_text_reports_does_not_depend_on_where_blocks_end() {
+    let grammar = grammar(
+        "%%\n! operator push open\n<open>\"\"/a skip unclosed \"open\" when n == 0 set n = 1\n<open>a+ variable when n == 1 set n = 0\n<open>\\n skip\n",
+    );
+    let edited = Edited::new(&grammar, 4, format!("!{}", "a\n".repeat(20)));
+    assert_eq!(edited.checkpoints.diagnostics(&edited.text, 0).total, 20);
+    edited.assert_fresh(&grammar);
+}
+
+#[test]
 fn a_long_rescan_comes_in_parts_that_scan_little_twice() {
     let grammar = grammar("%%\n<*>! operator begin loud\n[a-z]+ variable\n<loud>[a-z]+ keyword\n<*>\\n skip\n");
     let mut edited = Edited::new(&grammar, 100, "word\n".repeat(20_000));

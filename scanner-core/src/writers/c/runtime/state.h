@@ -41,6 +41,7 @@ typedef struct lx_context {
   const lx_symbol *language; /* what was last marked as one */
   unsigned stalls;           /* matches in a row that took no text and closed nothing */
   const lx_rule *last_reporter;
+  size_t last_reporter_start;
   lx_span last_reported;
   int is_finished;
 } lx_context;

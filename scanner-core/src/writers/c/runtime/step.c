@@ -60,9 +60,11 @@ static void lx_report_match(lx_scan *scan, const lx_rule *rule, lx_span span) {
   lx_context *context = &scan->context;
   lx_span site = rule->report->at_opener && context->frame.opener.row != 0 ? context->frame.opener : span;
   /* A rule that takes no text may match again before the scan moves on. */
-  int is_repeat = rule == context->last_reporter && memcmp(&site, &context->last_reported, sizeof site) == 0;
+  int is_repeat = rule == context->last_reporter && span.start == context->last_reporter_start &&
+                  memcmp(&site, &context->last_reported, sizeof site) == 0;
   if (span.end > span.start || !is_repeat) lx_report_rule(scan, rule->report, site);
   context->last_reporter = rule;
+  context->last_reporter_start = span.start;
   context->last_reported = site;
 }
 

@@ -29,7 +29,7 @@ import { MEASURED, QUEUE } from "./tables.js";
  * @property {string} truths a 0 or a 1 for each condition; one that is missing holds
  * @property {string | null} language what was last marked as one
  * @property {number} stalls matches in a row that took no text and closed nothing
- * @property {{rule: Rule, span: Span} | null} lastReport
+ * @property {{rule: Rule, offset: number, span: Span} | null} lastReport
  * @property {boolean} isFinished
  */
 

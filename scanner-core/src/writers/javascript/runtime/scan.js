@@ -169,10 +169,10 @@ export class Scan {
     if (!rule.report) return;
     const span = (rule.report.atOpener && frame.opener) || this.#spanTo(end);
     // A rule that takes no text may match again before the scan moves on.
-    const isRepeat =
-      lastReport?.rule === rule && lastReport.span.start === span.start && lastReport.span.end === span.end;
+    const isSameMatch = lastReport?.rule === rule && lastReport.offset === place.offset;
+    const isRepeat = isSameMatch && lastReport.span.start === span.start && lastReport.span.end === span.end;
     if (end > place.offset || !isRepeat) this.#complain(span, wordReport(this.reader, rule.report, place.offset, end));
-    context.lastReport = { rule, span };
+    context.lastReport = { rule, offset: place.offset, span };
   }
 
   /**
