@@ -13,9 +13,9 @@ export function generator(seed) {
 const pick = (random, from) => from[random(from.length)];
 const several = (count, make) => Array.from({ length: count }, make);
 
-const ATOMS = ["a", "a", "b", "c", "[ab]", "[^b\\n]", ".", "é", '" "', '"ab"', "[a-c]{-}[b]", "\\\\"];
-// Large sets are written as calls.
-ATOMS.push("\\p{Ll}", "[\\p{L}]{-}[a]");
+/** An export writes these as calls. */
+const LARGE_SETS = ["\\p{Ll}", "[\\p{L}]{-}[a]"];
+const ATOMS = ["a", "a", "b", "c", "[ab]", "[^b\\n]", ".", "é", '" "', '"ab"', "[a-c]{-}[b]", "\\\\", ...LARGE_SETS];
 const LINE_ENDS = ["\\n", "[^a]", "[ \\n]+"];
 const KINDS = ["variable", "string", "skip", "comment", "number", "keyword", "escape"];
 const MODES = ["INITIAL", "one", "two"];

@@ -180,5 +180,9 @@ impl Parser<'_> {
 
 /// Words that show the one before them to be a macro without its semicolon, and not a type.
 fn is_no_variable(word: &str) -> bool {
-    matches!(word, "return" | "if" | "while" | "for" | "switch") || word != "input" && steers_scanner(word)
+    starts_statement(word) || word != "input" && steers_scanner(word)
+}
+
+pub fn starts_statement(word: &str) -> bool {
+    matches!(word, "return" | "if" | "while" | "for" | "switch")
 }

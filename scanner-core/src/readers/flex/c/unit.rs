@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expression::Parser;
-use super::statement::parse_block;
+use super::statement::{parse_block, starts_statement};
 use super::token::{Token, split_arguments};
 use super::tree::{Declaration, Expression, Name, Statement};
 
@@ -95,7 +95,7 @@ impl Unit {
             }
         });
         // Before the first rule, statements stand among the declarations.
-        if !["if", "switch", "while", "for"].contains(&&**name) {
+        if !starts_statement(name) {
             let parameters = split_arguments(parameters).map(name_of).collect();
             self.functions.insert(name.clone(), Function { parameters, body });
         }

@@ -133,7 +133,7 @@ impl Writer<'_, '_, '_> {
                 captures.add(groups, capture);
                 format!("({pattern})")
             };
-            let capture = painted(paint, &self.reader.printer.classes).filter(|_| common.is_none());
+            let capture = if common.is_some() { None } else { painted(paint, &self.reader.printer.classes) };
             let mut option = format!("{guard}{}", group(token, capture));
             if let Some(frame) = line {
                 let rest = self.reader.printer.run(self.reader.symbols.characters().collect());
